@@ -1,0 +1,27 @@
+"""The functions that a formula may use. Each computes on numbers and builds a tree on symbols."""
+
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+import numpy as np
+
+#: A float or an array when a formula computes, a sympy expression when it is printed.
+Value: TypeAlias = Any
+
+
+def _function(name: str, compute: Callable[..., Value]) -> Callable[..., Value]:
+    def apply(*arguments: Value) -> Value:
+        if any(hasattr(argument, "free_symbols") for argument in arguments):
+            import sympy
+
+            # An undefined function, since sympy's own would reorder and simplify its arguments.
+            return sympy.Function(name)(*arguments)
+        return compute(*arguments)
+
+    return apply
+
+
+minimum = _function("min", np.minimum)
+maximum = _function("max", np.maximum)
+sqrt = _function("sqrt", np.sqrt)
+arccos = _function("arccos", np.arccos)

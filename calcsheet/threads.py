@@ -1,0 +1,42 @@
+"""Independent pieces of compiled work, spread over threads."""
+
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from typing import TypeVar
+
+from calcsheet.errors import require_positive
+from calcsheet.progress import Progress
+
+Piece = TypeVar("Piece")
+Outcome = TypeVar("Outcome")
+
+
+def map_on_threads(
+    work: Callable[[Piece], Outcome],
+    pieces: Sequence[Piece],
+    *,
+    task: str,
+    progress: Progress,
+    threads: int | None = None,
+) -> list[Outcome]:
+    """Outcomes in the order of the pieces, whatever the number of threads."""
+    if threads is None:
+        threads = _usable_cores()
+    require_positive(threads=threads)
+    outcomes: list[Outcome] = []
+    progress(task, 0, len(pieces))
+    pool = ThreadPoolExecutor(threads)
+    try:
+        for outcome in pool.map(work, pieces):
+            outcomes.append(outcome)
+            progress(task, len(outcomes), len(pieces))
+    finally:
+        pool.shutdown(cancel_futures=True)  # Ctrl-C must not wait for the whole queue
+    return outcomes
+
+
+def _usable_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
