@@ -1,0 +1,179 @@
+"""The floating position at a given heel, free to sink and trim, by lost buoyancy.
+
+Angles are radians here. Moments are taken about the centre of gravity G.
+"""
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from calcsheet.records import Floats, Integers
+from geometry.hull import Hull
+from hydro.compiled import kernel
+from hydro.moment_tree import Forest
+from hydro.plane_cut import Cut, Vector, cut, sea_axes
+
+#: A ship that finds no balance within this pitch plunges.
+PLUNGING_PITCH = math.radians(45)
+
+_TOLERANCE = 1e-9  # of the hull's size, on a Newton step; the error left is about its square
+_NEWTON_STEPS = 12
+_LARGEST_PITCH_STEP = math.radians(2)
+
+
+class Floater(NamedTuple):
+    """A loaded hull, less the buoyancy of its flooded spaces."""
+
+    forest: Forest
+    solids: Integers
+    weights: Floats  # 1 for the hull, minus the permeability for a flooded space
+    volume: float
+    gravity: Vector  # relative to the forest's origin
+    size: float
+
+
+class Position(NamedTuple):
+    """A balance at one heel, with the exact rates at which it changes with heel."""
+
+    found: bool
+    heel: float
+    pitch: float
+    level: float  # of the water plane above G
+    gz: float
+    gz_rate: float
+    pitch_rate: float
+    level_rate: float
+
+
+def floater(
+    hull: Hull, forest: Forest, volume: float, cog: Vector, flooded: Mapping[int, float]
+) -> Floater:
+    """`flooded` gives the permeability of spaces by their place in the forest, after the hull."""
+    x, y, z = (float(at - origin) for at, origin in zip(cog, forest.origin, strict=True))
+    return Floater(
+        forest,
+        np.array([0, *(space + 1 for space in flooded)], dtype=np.int64),
+        np.array([1.0, *(-permeability for permeability in flooded.values())]),
+        float(volume),
+        (x, y, z),
+        hull.solid.size,
+    )
+
+
+def draught_and_trim(hull: Hull, body: Floater, at: Position) -> tuple[float, float]:
+    """On the centre plane and along the ship's z: the draught at midships, and forward less aft."""
+    up = np.array(sea_axes(at.heel, at.pitch).up)
+    height = at.level + up @ (body.forest.origin + body.gravity)
+    return float((height - up[0] * hull.midships) / up[2]), float(-up[0] / up[2] * hull.lpp)
+
+
+@kernel
+def _immersed(body: Floater, heel: float, pitch: float, level: float) -> Cut:
+    return cut(body.forest, body.solids, body.weights, sea_axes(heel, pitch), body.gravity, level)
+
+
+@kernel
+def sinks(body: Floater) -> bool:
+    """Whether all the buoyancy that is left cannot carry her. With none to spare, she sinks."""
+    capacity = 0.0
+    for i in range(len(body.solids)):
+        root = body.forest.trees[body.solids[i], 0] + 1
+        capacity += body.weights[i] * body.forest.sums[root, 0] / 6
+    return body.volume >= capacity * (1 - 1e-12)
+
+
+@kernel
+def _position(below: Cut, heel: float, pitch: float, level: float, volume: float) -> Position:
+    """One Newton step from a cut, with the lever and the rates carried along to first order."""
+    c, s = math.cos(pitch), math.sin(pitch)
+    moment_z = below.volume_z + level * below.volume
+    # Volume and trimming moment against level and pitch: [[A, Sx], [Sx, Ixx + Mz]].
+    stiffness = below.area_xx + moment_z
+    determinant = below.area * stiffness - below.area_x**2
+    if not (below.area > 0 and determinant > 0):  # no water plane, or unstable in trim
+        return Position(False, heel, pitch, level, 0.0, 0.0, 0.0, 0.0)
+
+    lack, moment = volume - below.volume, -below.volume_x
+    rise = (stiffness * lack - below.area_x * moment) / determinant
+    turn = (below.area * moment - below.area_x * lack) / determinant
+    lever = -(below.volume_y + below.area_y * rise + below.area_xy * turn) / volume
+
+    lack, moment = c * below.area_y, c * below.area_xy - s * below.volume_y  # per unit of heel
+    rise_rate = (stiffness * lack - below.area_x * moment) / determinant
+    turn_rate = (below.area * moment - below.area_x * lack) / determinant
+    righting = c * (below.area_yy + moment_z) + s * below.volume_x
+    lever_rate = (righting - below.area_y * rise_rate - below.area_xy * turn_rate) / volume
+    return Position(True, heel, pitch + turn, level + rise, lever, lever_rate, turn_rate, rise_rate)
+
+
+@kernel
+def _level_at(body: Floater, heel: float, pitch: float, level: float) -> tuple[float, Cut]:
+    """The level that displaces her volume at a fixed attitude: Newton, kept within a bracket."""
+    g = body.gravity
+    high = body.size + abs(g[0]) + abs(g[1]) + abs(g[2])
+    low = -high
+    level = min(max(level, low), high)
+    turn = 0
+    while True:
+        below = _immersed(body, heel, pitch, level)
+        excess = below.volume - body.volume
+        if abs(excess) <= 1e-13 * body.volume or high - low <= 1e-14 * body.size:
+            return level, below
+        if excess > 0:
+            high = level
+        else:
+            low = level
+        turn += 1
+        level = level - excess / below.area if below.area > 0 and turn < 12 else high
+        if not low < level < high:
+            level = (low + high) / 2
+
+
+@kernel
+def _by_bracketing(body: Floater, heel: float, pitch: float, level: float) -> Position:
+    """Let her trim the way the moment turns her until it changes sign, then halve that step."""
+    level, below = _level_at(body, heel, pitch, level)
+    way = 1.0 if below.volume_x < 0 else -1.0
+    passed = math.nan
+    while not abs(passed - pitch) <= 1e-12:
+        trial = pitch + way * _LARGEST_PITCH_STEP if math.isnan(passed) else (pitch + passed) / 2
+        if way * pitch >= PLUNGING_PITCH:
+            return Position(False, heel, pitch, level, 0.0, 0.0, 0.0, 0.0)
+        level, below = _level_at(body, heel, trial, level)
+        if way * below.volume_x < 0:
+            pitch = trial
+        else:
+            passed = trial
+    rates = _position(below, heel, pitch, level, body.volume)
+    lever = -below.volume_y / body.volume
+    return Position(
+        True, heel, pitch, level, lever, rates.gz_rate, rates.pitch_rate, rates.level_rate
+    )
+
+
+@kernel
+def float_at(body: Floater, heel: float, near: Position) -> Position:
+    """The stable balance at a heel, starting from one nearby. If none is `found`, she plunges.
+
+    The ship must not be one that `sinks`.
+    """
+    change = heel - near.heel
+    pitch = near.pitch + min(max(change * near.pitch_rate, -0.02), 0.02)
+    level = near.level + change * near.level_rate
+    for _ in range(_NEWTON_STEPS):
+        step = _position(_immersed(body, heel, pitch, level), heel, pitch, level, body.volume)
+        turn = abs(step.pitch - pitch)
+        if not step.found or turn > _LARGEST_PITCH_STEP or abs(step.pitch) > PLUNGING_PITCH:
+            break
+        if max(turn, abs(step.level - level) / body.size) <= _TOLERANCE:
+            return step
+        pitch, level = step.pitch, step.level
+    return _by_bracketing(body, heel, near.pitch, near.level)
+
+
+@kernel
+def float_upright(body: Floater) -> Position:
+    level, _ = _level_at(body, 0.0, 0.0, -body.gravity[2])
+    return float_at(body, 0.0, Position(True, 0.0, 0.0, level, 0.0, 0.0, 0.0, 0.0))

@@ -1,0 +1,12 @@
+"""Physical constants."""
+
+from calcsheet.errors import InputError
+
+GRAVITY = 9.81  # m/s²
+SEA_WATER = 1.025  # t/m³
+
+
+def require_density(density: float) -> None:
+    """A density in kg/m³ would float the ship a thousand times too high."""
+    if not 0.9 <= density <= 1.3:
+        raise InputError(f"density = {density:g} is not that of water. Give it in t/m³, as 1.025.")
