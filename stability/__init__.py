@@ -1,0 +1,1 @@
+"""Loading conditions, GZ curves, damage cases and the subdivision index."""

@@ -1,0 +1,115 @@
+"""Righting levers with free sinkage and trim, intact or damaged."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from calcsheet.errors import InputError
+from calcsheet.records import Floats, Integers, Record, frozen_floats
+from geometry.compartments import Compartment, require_apart
+from geometry.hull import Hull
+from hydro.compiled import kernel
+from hydro.floating import Floater, float_at, float_upright, floater, sinks
+from hydro.moment_tree import forest_of
+from hydro.water import SEA_WATER
+from stability.condition import Condition
+
+DEFAULT_HEELS = tuple(range(0, 61, 5))
+_LONGEST_STRIDE = math.radians(10)  # so that she stays on the balance that she came from
+
+
+@dataclass(frozen=True, eq=False)
+class GZCurve(Record):
+    """Levers in metres at heels in degrees, starboard down. A positive lever turns her to port.
+
+    A heel at which she finds no balance is left out of all three arrays, and `failure` says why.
+    `pitch` is her trim angle in degrees, negative by the stern.
+    """
+
+    heel: Floats
+    gz: Floats
+    pitch: Floats
+    condition: Condition
+    failure: Literal["sinks", "plunges"] | None = None
+    warnings: tuple[str, ...] = ()
+
+
+def gz_curve(
+    hull: Hull,
+    *,
+    displacement: float,
+    cog: Sequence[float],
+    heel: ArrayLike = DEFAULT_HEELS,
+    density: float = SEA_WATER,
+    flooded: Mapping[Compartment, float] | None = None,
+) -> GZCurve:
+    """The GZ curve for a displacement in tonnes and a centre of gravity (LCG, TCG, KG).
+
+    `flooded` gives compartments that are open to the sea, each with its permeability.
+    """
+    condition = Condition("", float(displacement), tuple(cog), density)  # type: ignore[arg-type]
+    return curve_of(flooded_body(hull, condition, flooded or {}), condition, heel, hull.warnings)
+
+
+def flooded_body(hull: Hull, condition: Condition, flooded: Mapping[Compartment, float]) -> Floater:
+    if not all(0 <= permeability <= 1 for permeability in flooded.values()):
+        raise InputError("a permeability is no fraction. Give each as a value from 0 to 1.")
+    require_apart(list(flooded), hull)
+    forest = forest_of(hull.solid, [space.solid for space in flooded])
+    return floater(hull, forest, condition.volume, condition.cog, dict(enumerate(flooded.values())))
+
+
+def curve_of(
+    body: Floater, condition: Condition, heel: ArrayLike, warnings: tuple[str, ...] = ()
+) -> GZCurve:
+    heels = np.array(heel, dtype=np.float64).ravel()
+    if not heels.size:
+        raise InputError("heel has no angles. Give one or more, in degrees.")
+    if not (in_range := np.abs(heels) <= 180).all():
+        raise InputError(
+            f"heel = {heels[~in_range][0]:g} is no angle of heel. Give degrees from -180 to 180."
+        )
+    levers, pitches = np.full((2, len(heels)), np.nan)
+    afloat = _sweep(body, np.radians(heels), np.argsort(np.abs(heels)), levers, pitches)
+    solved = np.isfinite(levers)
+    failure: Literal["sinks", "plunges"] | None = None
+    if not afloat:
+        failure = "sinks"
+        warnings += (f"She sinks: her buoyancy cannot carry {condition.displacement:g} t.",)
+    elif not solved.all():
+        failure = "plunges"
+        angles = ", ".join(f"{angle:g}°" for angle in heels[~solved])
+        warnings += (f"She plunges: there is no balance in trim at a heel of {angles}.",)
+    return GZCurve(
+        frozen_floats(heels[solved]),
+        frozen_floats(levers[solved]),
+        frozen_floats(np.degrees(pitches[solved])),
+        condition,
+        failure,
+        warnings,
+    )
+
+
+@kernel
+def _sweep(
+    body: Floater, heels: Floats, outward: Integers, levers: Floats, pitches: Floats
+) -> bool:
+    """Heel her from upright to either side, each balance starting from the one before."""
+    if sinks(body):
+        return False
+    upright = float_upright(body)
+    for side in (1.0, -1.0):
+        at = upright
+        for i in outward:
+            if (heels[i] >= 0) != (side > 0):
+                continue
+            while at.found and at.heel != heels[i]:
+                stride = min(max(heels[i], at.heel - _LONGEST_STRIDE), at.heel + _LONGEST_STRIDE)
+                at = float_at(body, stride, at)
+            if at.found:
+                levers[i], pitches[i] = at.gz, at.pitch
+    return True
