@@ -1,0 +1,1 @@
+"""Three-DOF motion, the autopilot, path widths, lane rules and tidal windows."""

@@ -1,0 +1,134 @@
+"""A fairway, its tide and the vessels that use it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from calcsheet.errors import InputError, quoted, require_finite, require_positive, suggestion
+from calcsheet.records import Record
+from geometry.track import Track
+from hydro.currents import Current
+from manoeuvre.run import SteeredVessel
+
+Direction = Literal["inbound", "outbound"]
+DIRECTIONS: tuple[Direction, Direction] = ("inbound", "outbound")
+Phase = Literal["steady", "flood", "ebb"]
+ServiceTrials = Literal["selected", "all", "90 %"]
+
+
+@dataclass(frozen=True)
+class Tide(Record):
+    """The cross-current at the reference point as two half sine waves, given by their peaks."""
+
+    period: float  # s
+    flood: float = 0.0
+    ebb: float = 0.0
+
+    def __post_init__(self) -> None:
+        require_finite(period=self.period, flood=self.flood, ebb=self.ebb)
+        if self.period < 3600:
+            raise InputError(
+                f'period = {self.period:g} s is no tide. Give it with a unit, as "12.42 h".'
+            )
+        if min(self.flood, self.ebb) < 0 or not self.peaks:
+            raise InputError(
+                f"flood = {self.flood:g} and ebb = {self.ebb:g} are no peak currents. "
+                "Give each as a positive speed, and one at least."
+            )
+
+    @property
+    def peaks(self) -> dict[Phase, float]:
+        both: dict[Phase, float] = {"flood": self.flood, "ebb": self.ebb}
+        return {phase: peak for phase, peak in both.items() if peak > 0}
+
+
+@dataclass(frozen=True)
+class ServiceWidth(Record):
+    """People steer worse than the autopilot: width in service = offset + factor × path width."""
+
+    offset: float
+    factor: float
+
+    def __post_init__(self) -> None:
+        require_finite(offset=self.offset)
+        require_positive(factor=self.factor)
+
+
+# Koeman (1983), equations 19 to 21 and 28 to 33. His class VII is the four-barge push tow.
+_TOW: dict[ServiceTrials, tuple[float, float]] = dict.fromkeys(
+    ("selected", "all", "90 %"), (5.6, 1.51)
+)
+_OBSERVED: dict[str, dict[ServiceTrials, tuple[float, float]]] = {
+    "class IV": {"selected": (21.4, 1.32), "all": (35.0, 1.31), "90 %": (62.0, 1.31)},
+    "class V": {"selected": (16.3, 1.29), "all": (24.0, 1.22), "90 %": (66.0, 1.22)},
+    "push tow": _TOW,
+    "class VII": _TOW,
+}
+
+
+def service_width(vessel_class: str, trials: ServiceTrials = "selected") -> ServiceWidth:
+    """The relation that was observed on the Volkerak for a class of vessel."""
+    for name, by_trials in _OBSERVED.items():
+        if name.casefold().split() == vessel_class.casefold().split():
+            return ServiceWidth(*by_trials[trials])
+    raise InputError(
+        f"in_service = {quoted(vessel_class)} is unknown. {suggestion(vessel_class, _OBSERVED)}"
+    )
+
+
+@dataclass(frozen=True)
+class Line(Record):
+    """Path width = still + slope × the cross-current at the reference point.
+
+    A line fitted to runs has their currents and widths, and its greatest distance from them.
+    """
+
+    still: float
+    slope: float
+    misfit: float | None = None
+    currents: tuple[float, ...] = ()
+    widths: tuple[float | None, ...] = ()
+
+
+Lines = Mapping[Phase, Mapping[Direction, Line]]
+
+
+@dataclass(frozen=True, eq=False)
+class Traffic(Record):
+    """A vessel in the fairway. `widths` is one to simulate, or lines that are already known."""
+
+    name: str
+    breadth: float
+    widths: SteeredVessel | Lines
+    in_service: ServiceWidth | None = None
+    draught: float | None = None
+
+    def __post_init__(self) -> None:
+        require_positive(breadth=self.breadth)
+        if isinstance(self.widths, SteeredVessel):
+            return
+        for line in (line for by_way in self.widths.values() for line in by_way.values()):
+            require_positive(slope=line.slope)
+            if not line.still >= self.breadth:
+                raise InputError(
+                    f"still = {line.still:g} is less than her breadth, {self.breadth:g}. "
+                    "Give the whole path width, the hull included."
+                )
+
+
+@dataclass(frozen=True, eq=False)
+class Fairway(Record):
+    """`width` is at the bottom; `bank_slope` is metres across for each metre of rise."""
+
+    width: float
+    depth: float | None = None
+    bank_slope: float = 0.0
+    track: Track | None = None
+    currents: Mapping[Phase, Current] = field(default_factory=dict)
+    reference_point: tuple[float, float] | None = None
+    tide: Tide | None = None
+
+    def __post_init__(self) -> None:
+        require_positive(width=self.width)
+        if not self.bank_slope >= 0:
+            raise InputError(f"bank_slope = {self.bank_slope:g} is negative. Give 3 for 1 in 3.")

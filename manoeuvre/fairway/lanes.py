@@ -1,0 +1,88 @@
+"""Vessels side by side: the width that they need, and the largest current that leaves it."""
+
+import math
+from collections.abc import Sequence
+from typing import Literal
+
+import numpy as np
+
+from calcsheet.formula import SCRATCH, Worksheet
+from manoeuvre.fairway import lane_rule
+from manoeuvre.fairway.inputs import Direction, Phase, ServiceWidth
+from manoeuvre.fairway.widths import SimulatedWidths, Widths
+
+Method = Literal["line", "runs"]
+
+_AS_SIMULATED = ServiceWidth(0.0, 1.0)
+_LINE_FITS = 0.01  # share of the available width that runs at the line's limit may leave unused
+_LADDER_STEPS = 4
+_CURRENT_TOLERANCE = 0.002  # m/s
+
+
+class Lanes:
+    """One vessel in a lane of her own, or two that meet."""
+
+    def __init__(self, sailing: Sequence[tuple[Widths, Direction]], available: float) -> None:
+        self._sailing = sorted(sailing, key=lambda way: -way[0].traffic.breadth)
+        self._available = available
+
+    def width_needed(self, phase: Phase, current: float, sheet: Worksheet = SCRATCH) -> float:
+        """Infinite if a run fails."""
+        in_service = []
+        for widths, direction in self._sailing:
+            simulated = widths.at(phase, direction, current, sheet)
+            if simulated is None:
+                return math.inf
+            a, b = _service(widths)
+            remark = f"{widths.traffic.name}, {direction}"
+            in_service.append(sheet(lane_rule.width_in_service, a, b, simulated, remark=remark))
+        rule = lane_rule.one_lane if len(in_service) == 1 else lane_rule.two_lanes
+        return sheet(rule, *in_service, *(widths.traffic.breadth for widths, _ in self._sailing))
+
+    def limit(self, phase: Phase, sheet: Worksheet) -> tuple[float, Method]:
+        """From the lines. Simulated vessels must bear that out in runs, or the runs decide."""
+        by_line = self._limit_by_line(phase, sheet)
+        speeds = [w.ship.speed for w, _ in self._sailing if isinstance(w, SimulatedWidths)]
+        if not speeds and by_line is not None:
+            return by_line, "line"
+        if not self._fits(phase, 0.0):
+            return 0.0, "runs"
+
+        # Climb, since a width need not grow steadily with the current.
+        ceiling = min(speeds)
+        first = min(by_line or ceiling, ceiling)
+        rungs = np.linspace(0, first, _LADDER_STEPS + 1)[1:].tolist()
+        while rungs[-1] < ceiling:
+            rungs.append(min(1.25 * rungs[-1] + _CURRENT_TOLERANCE, ceiling))
+        low = 0.0
+        for high in rungs:
+            if not self._fits(phase, high):
+                break
+            if (
+                high == by_line
+                and self.width_needed(phase, high) >= (1 - _LINE_FITS) * self._available
+            ):
+                return high, "line"
+            low = high
+        while high - low > _CURRENT_TOLERANCE:
+            middle = (low + high) / 2
+            low, high = (middle, high) if self._fits(phase, middle) else (low, middle)
+        return low, "runs"
+
+    def _fits(self, phase: Phase, current: float) -> bool:
+        return self.width_needed(phase, current) <= self._available
+
+    def _limit_by_line(self, phase: Phase, sheet: Worksheet) -> float | None:
+        terms: list[float] = []
+        for widths, direction in self._sailing:
+            line = widths.lines.get(phase, {}).get(direction)
+            if line is None or line.slope <= 0:
+                return None
+            terms += [*_service(widths), line.still, line.slope, widths.traffic.breadth]
+        rule = lane_rule.limit_alone if len(self._sailing) == 1 else lane_rule.limit_meeting
+        return sheet(rule, self._available, *terms, remark=f"{phase}, by the lines")
+
+
+def _service(widths: Widths) -> tuple[float, float]:
+    relation = widths.traffic.in_service or _AS_SIMULATED
+    return relation.offset, relation.factor

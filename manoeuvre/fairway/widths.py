@@ -1,0 +1,103 @@
+"""A vessel's path width at any strength of the current, from runs or from known lines."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from calcsheet.errors import InputError
+from calcsheet.formula import SCRATCH, Worksheet
+from calcsheet.progress import Progress
+from calcsheet.threads import map_on_threads
+from geometry.track import Track
+from hydro.currents import Current, uniform_current
+from manoeuvre.fairway.inputs import DIRECTIONS, Direction, Fairway, Line, Lines, Phase, Traffic
+from manoeuvre.fairway.lane_rule import width_on_line
+from manoeuvre.fairway.reference import require_navigable
+from manoeuvre.run import Run, SteeredVessel
+
+_LINE_SHARES = (0.0, 0.25, 0.5, 0.75, 1.0)  # of the strongest current, at which runs are made
+
+
+class KnownWidths:
+    def __init__(self, traffic: Traffic, lines: Lines, phases: Sequence[Phase]) -> None:
+        for phase in phases:
+            if any(direction not in lines.get(phase, {}) for direction in DIRECTIONS):
+                raise InputError(
+                    f"path_width has no lines for the {phase} current. "
+                    f"Add {phase} = {{ inbound = …, outbound = … }}."
+                )
+        self.traffic = traffic
+        self.lines: Lines = {phase: lines[phase] for phase in phases}
+
+    def at(
+        self, phase: Phase, direction: Direction, current: float, sheet: Worksheet = SCRATCH
+    ) -> float | None:
+        line = self.lines[phase][direction]
+        return sheet(width_on_line, line.still, line.slope, current, remark=self.traffic.name)
+
+
+class SimulatedWidths:
+    def __init__(
+        self,
+        traffic: Traffic,
+        ship: SteeredVessel,
+        fairway: Fairway,
+        strengths: Mapping[Phase, float],
+        progress: Progress,
+        threads: int | None,
+    ) -> None:
+        if fairway.track is None:
+            raise InputError("she is to be simulated, but the fairway has no track. Give one.")
+        self.traffic, self.ship, self._strengths = traffic, ship, strengths
+        self._currents: Mapping[Phase, Current] = fairway.currents or {
+            "steady": uniform_current(0, 0)
+        }
+        self._tracks: dict[Direction, Track] = {
+            "inbound": fairway.track,
+            "outbound": fairway.track.reversed(),
+        }
+        self._widths: dict[tuple[Phase, Direction, float], float | None] = {}
+        for phase, current in self._currents.items():
+            require_navigable(fairway.track, phase, current, ship)
+
+        peaks = fairway.tide.peaks if fairway.tide else {}
+        ways = [(phase, direction) for phase in self._currents for direction in DIRECTIONS]
+
+        def work(way: tuple[Phase, Direction]) -> tuple[Run, Line | None]:
+            phase, direction = way
+            as_given = ship.sail(self._tracks[direction], self._currents[phase])
+            given = strengths.get(phase, 0.0)
+            self._widths[phase, direction, given] = as_given.path_width
+            return as_given, self._line(*way, max(given, peaks.get(phase, 0.0))) if given else None
+
+        done = map_on_threads(work, ways, task="Sailing", progress=progress, threads=threads)
+        self.runs = {way: run for way, (run, _) in zip(ways, done, strict=True)}
+        self.lines: dict[Phase, dict[Direction, Line]] = {}
+        for (phase, direction), (_, line) in zip(ways, done, strict=True):
+            if line is not None:
+                self.lines.setdefault(phase, {})[direction] = line
+
+    def at(
+        self, phase: Phase, direction: Direction, current: float, sheet: Worksheet = SCRATCH
+    ) -> float | None:
+        """The width of a run with the field scaled to `current`; None if the run fails."""
+        key = phase, direction, current
+        if key not in self._widths:
+            field = self._currents[phase].scaled(current / self._strengths[phase])
+            self._widths[key] = self.ship.sail(self._tracks[direction], field).path_width
+        return self._widths[key]
+
+    def _line(self, phase: Phase, direction: Direction, strongest: float) -> Line | None:
+        """Least squares through the width in still water, over the runs that arrive."""
+        currents = tuple(share * strongest for share in _LINE_SHARES)
+        widths = tuple(self.at(phase, direction, current) for current in currents)
+        arrived = [(c, w) for c, w in zip(currents, widths, strict=True) if w is not None]
+        if widths[0] is None or len(arrived) < 2:
+            return None
+        x, y = np.array(arrived).T
+        slope = float(x @ (y - widths[0]) / (x @ x))
+        misfit = float(np.abs(width_on_line(widths[0], slope, x) - y).max())
+        return Line(widths[0], slope, misfit, currents, widths)
+
+
+Widths = KnownWidths | SimulatedWidths
