@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from calcsheet.algebra import Value
+from calcsheet.records import Record
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +40,7 @@ def formula(
 
 
 @dataclass(frozen=True)
-class Step:
+class Step(Record):
     """One use of a formula: the numbers that went in and the one that came out."""
 
     formula: Formula

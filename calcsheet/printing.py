@@ -89,8 +89,13 @@ def _subtracted(expression: Any) -> Any:
     """What is taken away, if sympy holds this term as the negative of something."""
     if expression.is_Number and expression.is_negative:
         return abs(expression)
-    if expression.is_Mul and expression.args[0] == -1:
-        return sympy.Mul(*expression.args[1:], evaluate=False)
+    if not expression.is_Mul:
+        return None
+    first, *rest = expression.args
+    if first == -1:
+        return sympy.Mul(*rest, evaluate=False)
+    if first.is_Number and first.is_negative:  # sympy moves the sign of 1 − 2x into the 2
+        return sympy.Mul(abs(first), *rest, evaluate=False)
     return None
 
 

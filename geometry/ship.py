@@ -9,6 +9,7 @@ from geometry.compartments import Compartment, require_apart
 from geometry.hull import Hull
 from geometry.openings import Opening
 
+Side = Literal["starboard", "port"]
 ShipType = Literal[
     "cargo", "bulk carrier", "container ship", "tanker", "passenger", "inland", "push tow"
 ]

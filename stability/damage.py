@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from calcsheet.checks import Check, at_least, at_most
 from calcsheet.errors import InputError, require_positive, require_unique
 from calcsheet.records import WORKING, Floats, Record
-from geometry.ship import Ship
+from geometry.ship import Ship, Side
 from stability.condition import Condition
 from stability.gz import DEFAULT_HEELS, GZCurve, curve_of, flooded_body
 from stability.residual import Limit, Residual, residual_stability
@@ -25,6 +25,7 @@ class DamageResult(Record):
     condition: Condition
     flooded: dict[str, float]  # permeability by compartment
     limit: Limit
+    towards: Side
     heel: float | None
     draught: float | None
     trim: float | None
@@ -62,7 +63,7 @@ def damage_case(
     sides = residual_stability(ship, body, compartments)
     worse = min(sides, key=lambda side: (side.heel is not None, round(side.range, 4)))
 
-    towards = math.copysign(1, worse.heel or 1)
+    towards = 1.0 if worse.towards == "starboard" else -1.0
     curve = curve_of(
         body, condition, towards * np.array(DEFAULT_HEELS) + 0.0 if heel is None else heel
     )
@@ -72,6 +73,7 @@ def damage_case(
         condition=condition,
         flooded={space.name: permeability for space, permeability in flooded.items()},
         limit=worse.limit,
+        towards=worse.towards,
         heel=worse.heel,
         draught=worse.draught,
         trim=worse.trim,

@@ -9,7 +9,7 @@ import numpy as np
 
 from calcsheet.records import Record
 from geometry.openings import Opening
-from geometry.ship import Ship
+from geometry.ship import Ship, Side
 from hydro.floating import Floater, draught_and_trim
 from stability import residual_search as codes
 from stability.residual_search import Outcome, Reach, search
@@ -42,7 +42,7 @@ WHOLE_CURVE = Reach(math.inf, math.inf, math.inf)
 
 @dataclass(frozen=True)
 class Residual(Record):
-    """The equilibrium and the range beyond it to one side, in metres and degrees.
+    """The equilibrium and the range beyond it `towards` one side, in metres and degrees.
 
     `limit` is what ended the range or left her none, and `opening` the one to blame. With the
     limit "none" the search stopped once it had enough: `range` and `gz_max` are lower bounds.
@@ -50,6 +50,7 @@ class Residual(Record):
     """
 
     limit: Limit
+    towards: Side
     heel: float | None = None
     draught: float | None = None
     trim: float | None = None
@@ -73,11 +74,13 @@ def residual_stability(
 
 
 def _named(outcome: Outcome, ship: Ship, body: Floater, openings: Sequence[Opening]) -> Residual:
+    towards: Side = "starboard" if outcome.side > 0 else "port"
     if outcome.end in (codes.SINKS, codes.PLUNGES, codes.CAPSIZES):
-        return Residual(_LIMITS[outcome.end])
+        return Residual(_LIMITS[outcome.end], towards)
     draught, trim = draught_and_trim(ship.hull, body, outcome.rest)
     return Residual(
         _LIMITS[outcome.end],
+        towards,
         math.degrees(outcome.rest.heel),
         draught,
         trim,

@@ -31,6 +31,7 @@ class Reach(NamedTuple):
 
 class Outcome(NamedTuple):
     end: int
+    side: float  # 1 to starboard, −1 to port
     rest: Position
     range: float
     gz_max: float
@@ -102,7 +103,7 @@ def _next_station(body: Floater, openings: Floats, side: float, at: Position) ->
 def _towards(body: Floater, openings: Floats, reach: Reach, side: float, at: Position) -> Outcome:
     while not (side * at.gz >= 0 and at.gz_rate > 0):
         if side * at.heel >= math.pi / 2:
-            return Outcome(CAPSIZES, at, 0.0, 0.0, -1, 0.0)
+            return Outcome(CAPSIZES, side, at, 0.0, 0.0, -1, 0.0)
         ahead = _next_station(body, openings, side, at)
         if not ahead.found or side * ahead.gz >= 0:
             at = _crossing(body, openings, _LEVER, -side, at, ahead)[1]
@@ -110,14 +111,14 @@ def _towards(body: Floater, openings: Floats, reach: Reach, side: float, at: Pos
         at = ahead
     rest = at
     if not rest.found:
-        return Outcome(PLUNGES, rest, 0.0, 0.0, -1, 0.0)
+        return Outcome(PLUNGES, side, rest, 0.0, 0.0, -1, 0.0)
     if side * rest.heel >= math.pi / 2:
-        return Outcome(CAPSIZES, rest, 0.0, 0.0, -1, 0.0)
+        return Outcome(CAPSIZES, side, rest, 0.0, 0.0, -1, 0.0)
     freeboard, row = _lowest_opening(openings, rest, True)
     if freeboard <= 0:
-        return Outcome(OPENING_AT_REST, rest, 0.0, 0.0, row, freeboard)
+        return Outcome(OPENING_AT_REST, side, rest, 0.0, 0.0, row, freeboard)
     if side * rest.heel >= reach.heel:
-        return Outcome(HEELS, rest, 0.0, 0.0, -1, freeboard)
+        return Outcome(HEELS, side, rest, 0.0, 0.0, -1, freeboard)
 
     gz_max = 0.0
     while True:
@@ -127,22 +128,26 @@ def _towards(body: Floater, openings: Floats, reach: Reach, side: float, at: Pos
             height, row = _lowest_opening(openings, ahead, False)
             end = RANGE_PLUNGES if not ahead.found else OPENING if height <= 0 else VANISHES
             gz_max, covered = max(gz_max, side * at.gz), abs(at.heel - rest.heel)
-            return Outcome(end, rest, covered, gz_max, row if end == OPENING else -1, freeboard)
+            return Outcome(
+                end, side, rest, covered, gz_max, row if end == OPENING else -1, freeboard
+            )
         at = ahead
         gz_max, covered = max(gz_max, side * at.gz), abs(at.heel - rest.heel)
         if (covered >= reach.range and gz_max >= reach.lever) or side * at.heel >= math.pi:
-            return Outcome(ENOUGH, rest, covered, gz_max, -1, freeboard)
+            return Outcome(ENOUGH, side, rest, covered, gz_max, -1, freeboard)
 
 
 @kernel
 def search(body: Floater, openings: Floats, reach: Reach) -> tuple[Outcome, Outcome]:
     """To starboard and to port if she floats upright or lolls; else twice the way she lists."""
     if sinks(body):
-        sunk = Outcome(SINKS, Position(False, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0), 0.0, 0.0, -1, 0.0)
+        sunk = Outcome(
+            SINKS, 1.0, Position(False, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0), 0.0, 0.0, -1, 0.0
+        )
         return sunk, sunk
     upright = float_upright(body)
     if not upright.found:
-        plunged = Outcome(PLUNGES, upright, 0.0, 0.0, -1, 0.0)
+        plunged = Outcome(PLUNGES, 1.0, upright, 0.0, 0.0, -1, 0.0)
         return plunged, plunged
     if abs(upright.gz) > _UPRIGHT_LEVER * body.size:
         listing = _towards(body, openings, reach, -1.0 if upright.gz > 0 else 1.0, upright)

@@ -16,6 +16,7 @@ from manoeuvre.fairway.lanes import Lanes, Method
 from manoeuvre.fairway.reference import reference_of
 from manoeuvre.fairway.result import FairwayResult, RunSummary, Situation, VesselWidths
 from manoeuvre.fairway.widths import KnownWidths, SimulatedWidths, Widths
+from manoeuvre.motion.mmg import FITTED_DRIFT
 from manoeuvre.run import SteeredVessel
 from manoeuvre.vessel import require_afloat
 
@@ -56,7 +57,7 @@ def assess_fairway(
         vessels=tuple(vessels),
         situations=tuple(situations),
         checks=tuple(_checks(fairway, vessels, situations, max_hours_closed)),
-        warnings=tuple(warning for vessel in traffic for warning in _warnings(vessel)),
+        warnings=tuple(warning for w in widths.values() for warning in _warnings(w)),
         fairway=fairway,
     )
 
@@ -134,7 +135,8 @@ def _situation(
         ((lanes, phase) for lanes in ways for phase in phases),
         key=lambda way: way[0].width_needed(way[1], currents[way[1]]),
     )
-    needed = widest.width_needed(worst, currents[worst], sheet)
+    when = "at slack water" if fairway.tide else "in the current as given"
+    needed = widest.width_needed(worst, currents[worst], sheet, when)
 
     limits: dict[Phase, float] = {}
     methods: dict[Phase, Method] = {}
@@ -240,8 +242,15 @@ def _checks(
     return checks
 
 
-def _warnings(vessel: Traffic) -> list[str]:
-    warnings = list(vessel.widths.warnings) if isinstance(vessel.widths, SteeredVessel) else []
+def _warnings(widths: Widths) -> list[str]:
+    vessel, warnings = widths.traffic, []
+    if isinstance(widths, SimulatedWidths):
+        warnings += widths.ship.warnings
+        if widths.greatest_drift > FITTED_DRIFT:
+            warnings.append(
+                f"she drifts up to {widths.greatest_drift:.0f}° through the water, and the force "
+                f"model was fitted up to {FITTED_DRIFT}°."
+            )
     if vessel.in_service is None:
         warnings.append("in_service is not given, so her lane allows nothing for a human helmsman.")
     return [f"{vessel.name}: {warning}" for warning in warnings]

@@ -11,11 +11,14 @@ from manoeuvre.fairway import lane_rule
 from manoeuvre.fairway.inputs import Direction, Phase, ServiceWidth
 from manoeuvre.fairway.widths import SimulatedWidths, Widths
 
-Method = Literal["line", "runs"]
+Method = Literal["line", "runs", "crab angle"]
 
 _AS_SIMULATED = ServiceWidth(0.0, 1.0)
 _LINE_FITS = 0.01  # share of the available width that runs at the line's limit may leave unused
 _LADDER_STEPS = 4
+# A short vessel fits a wide lane even broadside on, but nobody sails it so: no limit exceeds
+# this share of her speed, which is a crab angle of 30°.
+_STEEPEST_CRAB = 0.5
 _CURRENT_TOLERANCE = 0.002  # m/s
 
 
@@ -26,7 +29,9 @@ class Lanes:
         self._sailing = sorted(sailing, key=lambda way: -way[0].traffic.breadth)
         self._available = available
 
-    def width_needed(self, phase: Phase, current: float, sheet: Worksheet = SCRATCH) -> float:
+    def width_needed(
+        self, phase: Phase, current: float, sheet: Worksheet = SCRATCH, remark: str = ""
+    ) -> float:
         """Infinite if a run fails."""
         in_service = []
         for widths, direction in self._sailing:
@@ -34,10 +39,11 @@ class Lanes:
             if simulated is None:
                 return math.inf
             a, b = _service(widths)
-            remark = f"{widths.traffic.name}, {direction}"
-            in_service.append(sheet(lane_rule.width_in_service, a, b, simulated, remark=remark))
+            who = f"{widths.traffic.name}, {direction}"
+            in_service.append(sheet(lane_rule.width_in_service, a, b, simulated, remark=who))
         rule = lane_rule.one_lane if len(in_service) == 1 else lane_rule.two_lanes
-        return sheet(rule, *in_service, *(widths.traffic.breadth for widths, _ in self._sailing))
+        breadths = [widths.traffic.breadth for widths, _ in self._sailing]
+        return sheet(rule, *in_service, *breadths, remark=remark)
 
     def limit(self, phase: Phase, sheet: Worksheet) -> tuple[float, Method]:
         """From the lines. Simulated vessels must bear that out in runs, or the runs decide."""
@@ -45,32 +51,32 @@ class Lanes:
         speeds = [w.ship.speed for w, _ in self._sailing if isinstance(w, SimulatedWidths)]
         if not speeds and by_line is not None:
             return by_line, "line"
-        if not self._fits(phase, 0.0):
-            return 0.0, "runs"
+        limit, method = self._limit_by_runs(phase, by_line, _STEEPEST_CRAB * min(speeds))
+        self.width_needed(phase, limit, sheet, f"runs at {limit:.3f} m/s, {phase}")
+        return limit, method
 
+    def _limit_by_runs(
+        self, phase: Phase, by_line: float | None, ceiling: float
+    ) -> tuple[float, Method]:
         # Climb, since a width need not grow steadily with the current.
-        ceiling = min(speeds)
-        first = min(by_line or ceiling, ceiling)
-        rungs = np.linspace(0, first, _LADDER_STEPS + 1)[1:].tolist()
+        rungs = np.linspace(0, min(by_line or ceiling, ceiling), _LADDER_STEPS + 1).tolist()
         while rungs[-1] < ceiling:
             rungs.append(min(1.25 * rungs[-1] + _CURRENT_TOLERANCE, ceiling))
         low = 0.0
         for high in rungs:
-            if not self._fits(phase, high):
+            needed = self.width_needed(phase, high)
+            if needed > self._available:
                 break
-            if (
-                high == by_line
-                and self.width_needed(phase, high) >= (1 - _LINE_FITS) * self._available
-            ):
+            if high == by_line and needed >= (1 - _LINE_FITS) * self._available:
                 return high, "line"
             low = high
+        else:
+            return ceiling, "crab angle"
         while high - low > _CURRENT_TOLERANCE:
             middle = (low + high) / 2
-            low, high = (middle, high) if self._fits(phase, middle) else (low, middle)
+            fits = self.width_needed(phase, middle) <= self._available
+            low, high = (middle, high) if fits else (low, middle)
         return low, "runs"
-
-    def _fits(self, phase: Phase, current: float) -> bool:
-        return self.width_needed(phase, current) <= self._available
 
     def _limit_by_line(self, phase: Phase, sheet: Worksheet) -> float | None:
         terms: list[float] = []

@@ -57,6 +57,7 @@ class SimulatedWidths:
             "outbound": fairway.track.reversed(),
         }
         self._widths: dict[tuple[Phase, Direction, float], float | None] = {}
+        self._drifts: list[float] = []
         for phase, current in self._currents.items():
             require_navigable(fairway.track, phase, current, ship)
 
@@ -67,7 +68,7 @@ class SimulatedWidths:
             phase, direction = way
             as_given = ship.sail(self._tracks[direction], self._currents[phase])
             given = strengths.get(phase, 0.0)
-            self._widths[phase, direction, given] = as_given.path_width
+            self._keep((phase, direction, given), as_given)
             return as_given, self._line(*way, max(given, peaks.get(phase, 0.0))) if given else None
 
         done = map_on_threads(work, ways, task="Sailing", progress=progress, threads=threads)
@@ -84,8 +85,18 @@ class SimulatedWidths:
         key = phase, direction, current
         if key not in self._widths:
             field = self._currents[phase].scaled(current / self._strengths[phase])
-            self._widths[key] = self.ship.sail(self._tracks[direction], field).path_width
+            self._keep(key, self.ship.sail(self._tracks[direction], field))
         return self._widths[key]
+
+    @property
+    def greatest_drift(self) -> float:
+        """In any run that gave a width."""
+        return max(self._drifts, default=0.0)
+
+    def _keep(self, key: tuple[Phase, Direction, float], run: Run) -> None:
+        self._widths[key] = run.path_width
+        if run.failure is None:
+            self._drifts.append(float(np.abs(run.drift).max()))
 
     def _line(self, phase: Phase, direction: Direction, strongest: float) -> Line | None:
         """Least squares through the width in still water, over the runs that arrive."""

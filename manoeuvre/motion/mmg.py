@@ -8,6 +8,9 @@ from typing import NamedTuple
 
 from hydro.compiled import kernel
 
+#: The drift angle, in degrees, up to which such polynomials are fitted.
+FITTED_DRIFT = 20
+
 
 class HullDerivatives(NamedTuple):
     """Made non-dimensional with ½ L d U², and a further L for the moment."""

@@ -44,3 +44,4 @@ class CrossCurrent(Record):
     at: float
     limits: tuple[float, float]  # the strongest negative and the strongest positive current
     limit_source: str = "the study"
+    limit_speed: float | None = None  # her speed in the runs that gave the limits

@@ -57,9 +57,10 @@ def tidal_windows(
         )
         for leg in legs
     }
-    sources = {"water level": levels}
+    sources, warnings = {"water level": levels}, _squat_warnings(vessel, legs)
     if cross_current is not None:
-        passing = passing_time(legs, cross_current.at)
+        passing = _passing_time(legs, cross_current.at)
+        warnings += _speed_warnings(legs, passing, cross_current.limit_speed)
         currents = sources["cross-current"] = cross_current.forecast.series
         margin, (low, high) = SPREADS * cross_current.forecast.spread, cross_current.limits
         covered = _shared(covered, _starts(currents.within(), passing, passing))
@@ -92,7 +93,7 @@ def tidal_windows(
         cross_current_limits=cross_current.limits if cross_current else None,
         vessel=vessel,
         checks=(check,),
-        warnings=tuple(_squat_warnings(vessel, legs) + _data_warnings(period, covered, sources)),
+        warnings=tuple(warnings + _data_warnings(period, covered, sources)),
         water_level=water_level,
         cross_current=cross_current,
         safe_starts=rules,
@@ -123,7 +124,7 @@ def _passage_plan(
     return legs
 
 
-def passing_time(legs: Sequence[Leg], distance: float) -> float:
+def _passing_time(legs: Sequence[Leg], distance: float) -> float:
     """Seconds after the start at which she is a distance along the route."""
     ends = np.cumsum([0.0, *(leg.segment.length for leg in legs)])
     if not 0 <= distance <= ends[-1] * (1 + 1e-12):
@@ -174,6 +175,17 @@ def _squat_warnings(vessel: Vessel, legs: Sequence[Leg]) -> list[str]:
         for leg in legs
         for water in [vessel.draught + leg.squat + leg.min_clearance]
         if (froude := depth_froude(leg.segment.speed, GRAVITY, water)) > DOUBTFUL_FROUDE
+    ]
+
+
+def _speed_warnings(legs: Sequence[Leg], passing: float, limit_speed: float | None) -> list[str]:
+    """A slower ship crabs more, so a limit holds only down to the speed that it was found for."""
+    return [
+        f"{leg.segment.name}: she sails at {leg.segment.speed:.2f} m/s, but her cross-current "
+        f"limit was found at {limit_speed:.2f} m/s and is too high for that. Use one speed."
+        for leg in legs
+        if leg.enter_minutes < passing / 60 <= leg.leave_minutes
+        if limit_speed and leg.segment.speed < 0.98 * limit_speed
     ]
 
 

@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from geometry.ship import Side
 from stability.subdivision.penetration import Barriers
-from stability.subdivision.zoning import OUTWARD, SAME_PLACE, Side, Zoning
+from stability.subdivision.zoning import OUTWARD, SAME_PLACE, Zoning
 
 Spaces = frozenset[int]
 

@@ -6,9 +6,9 @@ from itertools import pairwise
 import numpy as np
 
 from calcsheet.records import Floats
-from geometry.ship import Ship
+from geometry.ship import Ship, Side
 from geometry.solid import Span
-from stability.subdivision.zoning import OUTWARD, SAME_PLACE, Side, Zoning
+from stability.subdivision.zoning import OUTWARD, SAME_PLACE, Zoning
 
 _POINTS_PER_STRETCH = 33
 

@@ -5,10 +5,9 @@ from dataclasses import dataclass, field
 from calcsheet.checks import Check
 from calcsheet.formula import Step
 from calcsheet.records import WORKING, Record
-from geometry.ship import Ship
+from geometry.ship import Ship, Side
 from stability.condition import DraughtCondition
 from stability.residual import Residual
-from stability.subdivision.zoning import Side
 
 
 @dataclass(frozen=True)

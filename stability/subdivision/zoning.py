@@ -4,14 +4,13 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from calcsheet.errors import InputError, require_finite
 from geometry.compartments import NEGLIGIBLE_SHARE
-from geometry.ship import Ship
+from geometry.ship import Ship, Side
 from geometry.solid import Span
 
-Side = Literal["starboard", "port"]
 OUTWARD: dict[Side, int] = {"starboard": -1, "port": 1}
 
 #: Boundaries closer together than this, in metres, are one boundary.
