@@ -1,0 +1,70 @@
+"""Does she survive damage, and can she make the passage?
+
+The everyday API. Each name is imported on first use, so that the command line starts at once.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from calcsheet import Check, HullwiseError, InputError
+    from geometry import Forecastle, Hull, Opening, Ship, box, compartment, merchant_hull
+    from hullwise.plots import plot
+    from hullwise.readers.hulls import read_hull
+    from hullwise.study import Study, StudyResult, load
+    from hydro.hydrostatics import hydrostatics
+    from stability.condition import Condition, Loading
+    from stability.damage import damage_case
+    from stability.gz import gz_curve
+    from stability.subdivision import subdivision_index
+
+_HOMES = {
+    "calcsheet": ("Check", "HullwiseError", "InputError"),
+    "geometry": ("Forecastle", "Hull", "Opening", "Ship", "box", "compartment", "merchant_hull"),
+    "hullwise.plots": ("plot",),
+    "hullwise.readers.hulls": ("read_hull",),
+    "hullwise.study": ("Study", "StudyResult", "load"),
+    "hydro.hydrostatics": ("hydrostatics",),
+    "stability.condition": ("Condition", "Loading"),
+    "stability.damage": ("damage_case",),
+    "stability.gz": ("gz_curve",),
+    "stability.subdivision": ("subdivision_index",),
+}
+
+__all__ = [
+    "Check",
+    "Condition",
+    "Forecastle",
+    "Hull",
+    "HullwiseError",
+    "InputError",
+    "Loading",
+    "Opening",
+    "Ship",
+    "Study",
+    "StudyResult",
+    "box",
+    "compartment",
+    "damage_case",
+    "gz_curve",
+    "hydrostatics",
+    "load",
+    "merchant_hull",
+    "plot",
+    "read_hull",
+    "subdivision_index",
+]
+
+__version__ = "0.1.0"
+
+if not TYPE_CHECKING:  # a type checker would take any misspelt name for one of these
+
+    def __getattr__(name: str) -> Any:
+        for module, names in _HOMES.items():
+            if name in names:
+                globals()[name] = getattr(importlib.import_module(module), name)
+                return globals()[name]
+        raise AttributeError(f"module 'hullwise' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

@@ -1,0 +1,3 @@
+from hullwise.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""One module for each calculation, named as its table, with a function `chapter(result)`."""

@@ -1,0 +1,50 @@
+"""One named damage."""
+
+from collections.abc import Iterator
+
+from hullwise.appendix.document import (
+    Block,
+    Chapter,
+    Checks,
+    Paragraph,
+    Picture,
+    Table,
+    particulars,
+)
+from hullwise.figures import fixed
+from hullwise.plots.stability import damage_curves
+from stability.damage import DamageResult
+
+
+def chapter(result: DamageResult) -> Chapter:
+    return Chapter(f"Damage: {result.name}", list(_blocks(result)))
+
+
+def _blocks(result: DamageResult) -> Iterator[Block]:
+    condition = result.condition
+    yield Checks(result.checks)
+    yield Paragraph(
+        "The flooded compartments lose their buoyancy, at constant displacement. At each heel the "
+        "ship is free to sink and trim."
+    )
+    flooded = [(name, fixed(share, 2)) for name, share in result.flooded.items()]
+    yield Table("Flooded compartments", ("Compartment", "Permeability"), "lr", flooded)
+    yield particulars(
+        f"The condition {condition.name}, and the ship after the damage",
+        [
+            ("Displacement", fixed(condition.displacement, 1), "t"),
+            ("Centre of gravity x, y, z", ", ".join(fixed(at, 3) for at in condition.cog), "m"),
+            ("Density of the water", fixed(condition.density, 3), "t/m³"),
+            ("Heel at rest", fixed(result.heel, 2), "°"),
+            ("Draught", fixed(result.draught, 3), "m"),
+            ("Trim", fixed(result.trim, 3), "m"),
+            (f"Range to {result.towards}", fixed(result.range, 1), "°"),
+            ("Greatest lever in the range", fixed(result.gz_max, 3), "m"),
+            ("Limit", result.limit + (f": {result.opening}" if result.opening else ""), ""),
+        ],
+    )
+    yield Picture("Righting levers before and after the damage.", damage_curves(result))
+    if len(result.gz):
+        levers = [(f"{h:g}", fixed(gz, 4)) for h, gz in zip(result.gz_heel, result.gz, strict=True)]
+        caption = "Levers after the damage; a positive one turns her to port"
+        yield Table(caption, ("Heel [°]", "GZ [m]"), "rr", levers)

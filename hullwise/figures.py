@@ -1,0 +1,48 @@
+"""Figures as they are shown: rounded alike everywhere, and never towards a pass."""
+
+import math
+from datetime import datetime, timedelta
+
+from calcsheet.checks import Check
+
+NOT_COMPUTED = "–"
+_DECIMALS = {"": 4, "m": 2, "°": 1, "h": 2, "min": 0}
+
+
+def fixed(value: float | None, decimals: int) -> str:
+    return NOT_COMPUTED if value is None else f"{value:z.{decimals}f}"
+
+
+def span(low: float, high: float, decimals: int = 2) -> str:
+    return f"{fixed(low, decimals)} to {fixed(high, decimals)}"
+
+
+def rounded_down(value: float, decimals: int) -> str:
+    """For a limit that must not be exceeded."""
+    return fixed(math.floor(value * 10**decimals + 1e-9) / 10**decimals, decimals)
+
+
+def check_figures(check: Check) -> tuple[str, str, str]:
+    """Value, limit and margin, with as many decimals as it takes to show a narrow margin."""
+    decimals = _DECIMALS.get(check.unit, 3)
+    while check.margin and abs(check.margin) < 10**-decimals and decimals < 10:
+        decimals += 1
+    unit = check.unit if check.unit in ("", "°") else f" {check.unit}"
+    limit = f"{'≥' if check.sense == 'at least' else '≤'} {fixed(check.limit, decimals)}{unit}"
+    if check.value is None:
+        return NOT_COMPUTED, limit, NOT_COMPUTED
+    return fixed(check.value, decimals) + unit, limit, f"{check.margin:+.{decimals}f}"
+
+
+def to_the_minute(time: datetime) -> datetime:
+    return (time + timedelta(seconds=30)).replace(second=0, microsecond=0)
+
+
+def period(start: datetime, end: datetime) -> str:
+    """To the minute, inward; to the second if it holds no whole minute."""
+    first = start + timedelta(seconds=-start.second % 60)
+    clock = "%H:%M"
+    if first > end:
+        first, clock = start, "%H:%M:%S"
+    day = "" if first.date() == end.date() else "%Y-%m-%d "
+    return f"{first:%Y-%m-%d {clock}} and {end:{day}{clock}}"

@@ -1,0 +1,102 @@
+"""Reading a file once, and writing one whole or not at all."""
+
+import codecs
+import hashlib
+import os
+import uuid
+from dataclasses import dataclass
+from pathlib import Path
+
+from calcsheet.errors import InputError, suggestion
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+@dataclass(frozen=True, repr=False)
+class Source:
+    """The bytes of an input file: those that are parsed are those that are hashed."""
+
+    path: Path
+    content: bytes
+
+    @property
+    def sha256(self) -> str:
+        return hashlib.sha256(self.content).hexdigest()
+
+    @property
+    def suffix(self) -> str:
+        return self.path.suffix.casefold()
+
+    def text(self) -> str:
+        """Decoded, with "\\n" for every kind of line end."""
+        try:
+            text = self.content.decode(_encoding(self.content))
+        except UnicodeDecodeError:
+            text = "\0"
+        if "\0" in text or self.content.startswith(b"PK\x03\x04"):
+            raise InputError("this is not a text file. Save it as plain text, in UTF-8.")
+        text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\r\n", "\n")
+        return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _encoding(content: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    head = content[:400]
+    for encoding, high_bytes in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
+        if high_bytes.count(0) > len(head) / 4:
+            return encoding
+    try:
+        content.decode()
+    except UnicodeDecodeError:
+        return "cp1252"  # numbers and keys are ASCII; only names can depend on this guess
+    return "utf-8"
+
+
+def read_source(path: Path) -> Source:
+    try:
+        if path.exists() and not (path.is_file() or path.is_fifo()):
+            raise InputError("this is not a file. Give the name of one.")
+        content = path.read_bytes()
+    except FileNotFoundError:
+        beside = [p.name for p in path.parent.glob(f"*{path.suffix}")] if path.suffix else []
+        cure = suggestion(path.name, beside) if beside else "Check the name and the folder."
+        raise InputError(f"there is no such file. {cure}") from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"it cannot be read: {_reason(error)}. Check the name.") from None
+    if not content.strip():
+        raise InputError("the file is empty. Save it again.")
+    return Source(path, content)
+
+
+def require_folder_of(path: Path) -> None:
+    if not path.parent.is_dir():
+        raise InputError(f"{path}: the folder {path.parent} does not exist. Make it first.")
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """An earlier file of that name stays as it was until the new one is complete."""
+    require_folder_of(path)
+    draft = path.with_name(f".{uuid.uuid4().hex}.part")
+    try:
+        with draft.open("xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(path)
+    except OSError as error:
+        raise InputError(
+            f"{path}: it cannot be written: {_reason(error)}. Choose another place."
+        ) from None
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _reason(error: Exception) -> str:
+    return str(getattr(error, "strerror", None) or error).lower()

@@ -1,0 +1,208 @@
+"""The one reader of tables in text files: offsets, current fields and series alike."""
+
+import csv
+import math
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime, tzinfo
+from typing import NamedTuple
+
+import numpy as np
+
+from calcsheet.errors import InputError, quoted
+from calcsheet.records import Floats
+from hullwise.files import Source
+from hullwise.readers.numbers import MISSING, Decimal, decimal_mark, parse_number
+from hullwise.readers.times import day_comes_first, in_zone, parse_time, zone_named
+from hullwise.units import Dimension, unit_factor, units_of
+
+_DELIMITERS = (",", ";", "\t", "|", " ")
+_HEADER_WITHIN = 60  # lines
+_HEADER = re.compile(r"(?P<name>[^\[(]*)(?:[\[(](?P<unit>.*)[\])])?", re.DOTALL)
+
+
+class Column(NamedTuple):
+    """`names` are the headers that it may have; one without a dimension holds times."""
+
+    names: tuple[str, ...]
+    dimension: Dimension | None
+    may_be_empty: bool = False
+
+
+class _Found(NamedTuple):
+    place: int
+    unit: str
+
+
+@dataclass(frozen=True)
+class Table:
+    """The cells of the wanted columns, by row, with the line on which each row stands."""
+
+    columns: Mapping[str, Column]
+    units: Mapping[str, str]
+    cells: Mapping[str, Sequence[str]]
+    lines: Sequence[int]
+    decimal: Decimal
+
+    def numbers(self, key: str) -> Floats:
+        """In public units; NaN for a cell that is empty and may be."""
+        column, unit, factor = self.columns[key], self.units[key], 1.0
+        if unit and column.dimension:
+            factor = unit_factor(unit, column.dimension) or math.nan
+            if math.isnan(factor):
+                raise InputError(
+                    f"column {key} has {quoted(unit)}, which is no unit of {column.dimension}. "
+                    f"Use {units_of(column.dimension)}."
+                )
+        values = np.empty(len(self.lines))
+        for row, cell in enumerate(self.cells[key]):
+            value = parse_number(cell, self.decimal)
+            if value is None and column.may_be_empty and cell.casefold() in MISSING:
+                value = math.nan
+            if value is None or math.isinf(value):
+                raise self._fault(key, row, f"is not a number. Write it as 12{self.decimal}5.")
+            values[row] = value
+        return values * factor
+
+    def times(self, key: str, zone: tzinfo | None, day_first: bool | None) -> list[datetime]:
+        """In UTC. A zone in the cell comes before one in the header, and that before `zone`."""
+        if day_first is None:
+            day_first = day_comes_first(self.cells[key])
+        if self.units[key]:
+            try:
+                zone = zone_named(self.units[key])
+            except ValueError as error:
+                if zone is None and parse_time(self.cells[key][0], True).tzinfo is None:
+                    raise InputError(f"column {key}: {quoted(self.units[key])} {error}") from None
+        times: list[datetime] = []
+        for row, cell in enumerate(self.cells[key]):
+            try:
+                times.append(in_zone(parse_time(cell, day_first), zone, times[-1] if row else None))
+            except ValueError as error:
+                raise self._fault(key, row, str(error)) from None
+        return times
+
+    def _fault(self, key: str, row: int, problem: str) -> InputError:
+        return InputError(
+            f"line {self.lines[row]}: {key} = {quoted(self.cells[key][row])} {problem}"
+        )
+
+
+def read_table(
+    source: Source, columns: Mapping[str, Column], decimal: Decimal | None = None
+) -> Table:
+    """Find the header under any title, and the delimiter and decimal mark that the file uses."""
+    lines = source.text().split("\n")
+    start, delimiter, found = _find_header(lines, columns)
+    header = _header_cells(lines[start], delimiter, columns)
+    units = {key: place.unit for key, place in found.items()}
+    rows: list[list[str]] = []
+    numbers = []
+    for number, row in _rows(lines, start + 1, delimiter):
+        if row == header:
+            continue
+        if len(row) <= max(place for place, _ in found.values()) or any(row[len(header) :]):
+            raise InputError(
+                f"line {number} has {len(row)} cells and the header {len(header)}. Complete the "
+                "line; with decimal commas, put semicolons between the cells."
+            )
+        if not rows and (below := _units_in(row, found, columns)):
+            units = {key: unit or below[key] for key, unit in units.items()}
+            continue
+        rows.append(row)
+        numbers.append(number)
+    if not rows:
+        raise InputError("there are no rows under the header. Add them.")
+
+    cells = {key: [row[place] for row in rows] for key, (place, _) in found.items()}
+    if decimal is None:
+        numeric = (cell for key in cells if columns[key].dimension for cell in cells[key])
+        decimal, doubtful = decimal_mark(numeric, delimiter)
+        if doubtful:
+            raise InputError(
+                f"{quoted(doubtful)} may have a decimal mark or a thousands separator. "
+                'Say which mark is the decimal one: { file = "…", decimal = "," }.'
+            )
+    return Table(columns, units, cells, numbers, decimal)
+
+
+def _split(line: str, delimiter: str) -> list[str]:
+    if delimiter == " ":
+        line = line.strip().replace("\t", " ")
+    cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
+    return [cell.strip() for cell in cells]
+
+
+def _rows(lines: Sequence[str], start: int, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    for number, line in enumerate(lines[start:], start + 1):
+        try:
+            row = _split(line, delimiter)
+        except csv.Error:
+            raise InputError(f"line {number} is no row of a table. Check the file.") from None
+        if any(row) and not (row[0].startswith("#") and row[0].casefold() not in MISSING):
+            yield number, row
+
+
+def _plain(name: str) -> str:
+    return " ".join(re.sub(r"[_\-]", " ", name.casefold().lstrip("#")).split())
+
+
+def _header_cells(line: str, delimiter: str, columns: Mapping[str, Column]) -> list[str]:
+    if delimiter == " ":  # keep a name of two words, and a name and its unit, in one cell
+        line = re.sub(r"\s+(?=[\[(])", "", line.lstrip("# "))
+        for name in (name for column in columns.values() for name in column.names if " " in name):
+            line = re.sub(re.escape(name), name.replace(" ", "_"), line, flags=re.IGNORECASE)
+    return _split(line[: csv.field_size_limit() - 1], delimiter)
+
+
+def _matches(cells: Sequence[str], column: Column) -> list[_Found]:
+    found = []
+    for place, cell in enumerate(cells):
+        if match := _HEADER.fullmatch(cell):
+            name, unit = _plain(match["name"]), (match["unit"] or "").strip()
+            stem, _, ending = name.rpartition(" ")  # as in "level_cm"
+            if name in column.names:
+                found.append(_Found(place, unit))
+            elif (
+                stem in column.names and column.dimension and unit_factor(ending, column.dimension)
+            ):
+                found.append(_Found(place, unit or ending))
+    return found
+
+
+def _find_header(
+    lines: Sequence[str], columns: Mapping[str, Column]
+) -> tuple[int, str, dict[str, _Found]]:
+    lacking = list(columns)
+    for number, line in enumerate(lines[:_HEADER_WITHIN]):
+        for delimiter in _DELIMITERS:
+            cells = _header_cells(line, delimiter, columns)
+            found = {key: _matches(cells, column) for key, column in columns.items()}
+            absent = [key for key, places in found.items() if not places]
+            lacking = min(lacking, absent, key=len)
+            # A title may name the columns too, but no row of numbers follows from its words.
+            if absent or (delimiter == " " and not _heads_rows(lines, number, len(cells))):
+                continue
+            for key, places in found.items():
+                if len(places) > 1:
+                    raise InputError(f"line {number + 1} has two columns for {key}. Keep one.")
+            return number, delimiter, {key: places[0] for key, places in found.items()}
+    wanted = ", ".join(column.names[0] for column in columns.values())
+    if not lacking:
+        raise InputError(f"the rows do not match the header. Put commas between {wanted}.")
+    names = " or ".join(map(quoted, columns[lacking[0]].names))
+    raise InputError(f"no column is headed {names}. Start the table with the line: {wanted}")
+
+
+def _heads_rows(lines: Sequence[str], header: int, width: int) -> bool:
+    return any(len(row) == width for _, row in _rows(lines[: header + 4], header + 1, " "))
+
+
+def _units_in(
+    row: Sequence[str], found: Mapping[str, _Found], columns: Mapping[str, Column]
+) -> dict[str, str] | None:
+    """The units, if this row under the header holds them."""
+    units = {key: row[place].strip("[]()") for key, (place, _) in found.items()}
+    known = (unit_factor(units[key], c.dimension) for key, c in columns.items() if c.dimension)
+    return units if all(known) else None

@@ -1,0 +1,152 @@
+"""The kinds of value in a study. A validator's message goes on from "key = value"."""
+
+import math
+import unicodedata
+from abc import abstractmethod
+from datetime import date, datetime, time, tzinfo
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, get_args
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, PlainValidator
+
+from calcsheet.errors import suggestion
+from calcsheet.progress import Progress
+from hullwise.readers.numbers import Decimal
+from hullwise.readers.times import day_comes_first, parse_time, zone_named
+from hullwise.study.document import path_in
+from hullwise.units import Dimension, quantity
+
+if TYPE_CHECKING:
+    from hullwise.study.study import Study
+
+
+class Table(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, arbitrary_types_allowed=True)
+
+
+class Calculation(Table):
+    """A table that asks for a calculation. Its result has `checks` and `warnings`."""
+
+    @abstractmethod
+    def run(self, study: "Study", progress: Progress) -> Any: ...
+
+    @abstractmethod
+    def summary(self, result: Any) -> list[str]:
+        """A few lines for the terminal, on what the checks do not show."""
+
+
+def _in(dimension: Dimension) -> BeforeValidator:
+    return BeforeValidator(partial(quantity, dimension=dimension))
+
+
+def _positive(value: float) -> float:
+    if value <= 0:
+        raise ValueError("is not above zero. Give a positive number.")
+    return value
+
+
+def _not_negative(value: float) -> float:
+    if value < 0:
+        raise ValueError("is negative. Give zero or more.")
+    return value
+
+
+def _number(given: object) -> float:
+    if isinstance(given, bool) or not isinstance(given, int | float) or not abs(given) < 1e12:
+        raise ValueError("is not a finite number. Give a number, without quotes.")
+    return float(given)
+
+
+def _count(given: object) -> int:
+    if _number(given) % 1 or _number(given) < 1:
+        raise ValueError("is no count. Give a whole number from 1.")
+    return int(_number(given))
+
+
+def _name(given: object) -> str:
+    if not isinstance(given, str) or not given.strip():
+        raise ValueError('is not a name. Give text in quotes, as "Hold 1".')
+    if any(unicodedata.category(character) in ("Cc", "Cs") for character in given):
+        raise ValueError("holds a control character. Take it out.")
+    return unicodedata.normalize("NFC", given.strip())
+
+
+def _limit(given: object) -> float | str:
+    """Text is kept: only the whole study knows whether it names a plane."""
+    if isinstance(given, str):
+        return _name(given)
+    return given if isinstance(given, float) and math.isinf(given) else quantity(given, "length")
+
+
+def _path(given: object) -> Path:
+    if not isinstance(given, str) or not given.strip():
+        raise ValueError('is not a file name. Give one in quotes, as "hull.stl".')
+    return path_in(given, Path())
+
+
+def _time(given: object) -> datetime:
+    if isinstance(given, datetime):
+        return given
+    if isinstance(given, date):
+        return datetime.combine(given, time())
+    if isinstance(given, str):
+        return parse_time(given, day_comes_first([given]))
+    raise ValueError("is not a time. Write it as 2027-03-02T14:30:00Z.")
+
+
+def keyword(choices: Any) -> BeforeValidator:
+    """One of a Literal's words, whatever its case and spacing."""
+
+    def plain(word: str) -> str:
+        return "".join(c for c in word.casefold() if c not in " _-")
+
+    def choose(given: object) -> str:
+        for choice in get_args(choices):
+            if isinstance(given, str) and plain(given) == plain(choice):
+                return str(choice)
+        raise ValueError(f"is unknown. {suggestion(str(given), get_args(choices))}")
+
+    return BeforeValidator(choose)
+
+
+def shorthand(*keys: str) -> BeforeValidator:
+    """Lets a plain value stand for a table that has it under some keys."""
+
+    def expand(given: object) -> object:
+        return given if isinstance(given, dict) else dict.fromkeys(keys, given)
+
+    return BeforeValidator(expand)
+
+
+def exactly(count: int, example: str) -> BeforeValidator:
+    def check(given: object) -> object:
+        if not isinstance(given, list) or len(given) != count:
+            raise ValueError(f"is not a list of {count}. Give it as {example}.")
+        return given
+
+    return BeforeValidator(check)
+
+
+POSITIVE, NOT_NEGATIVE = AfterValidator(_positive), AfterValidator(_not_negative)
+
+Number = Annotated[float, BeforeValidator(_number)]
+Count = Annotated[int, BeforeValidator(_count)]
+Length = Annotated[float, _in("length")]
+Size = Annotated[Length, POSITIVE]
+Area = Annotated[float, _in("area"), POSITIVE]
+Mass = Annotated[float, _in("mass"), POSITIVE]
+Duration = Annotated[float, _in("time"), POSITIVE]
+Speed = Annotated[float, _in("speed"), NOT_NEGATIVE]
+Angle = Annotated[float, _in("angle")]
+AngularRate = Annotated[float, _in("angular rate"), POSITIVE]
+Density = Annotated[float, _in("density"), POSITIVE]
+Name = Annotated[str, BeforeValidator(_name)]
+Time = Annotated[datetime, PlainValidator(_time)]
+Zone = Annotated[tzinfo, PlainValidator(lambda given: zone_named(str(given)))]
+File = Annotated[Path, PlainValidator(_path)]
+DecimalMark = Annotated[Decimal, keyword(Decimal)]
+Limit = Annotated[float | str, PlainValidator(_limit)]
+LimitPair = Annotated[tuple[Limit, Limit], exactly(2, "[from, to]")]
+Point = Annotated[tuple[Length, Length, Length], exactly(3, "[x, y, z]")]
+ChartPoint = Annotated[tuple[Length, Length], exactly(2, "[x, y]")]

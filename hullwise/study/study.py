@@ -1,0 +1,162 @@
+"""A validated study, its variants and its calculations."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any, cast
+
+from pydantic import ValidationError
+
+from calcsheet.errors import InputError, gathered, located, quoted, require_unique, suggestion
+from calcsheet.progress import Progress, silent
+from geometry.hull import Hull
+from geometry.ship import Ship
+from hullwise.study.document import Document, read_document, with_value
+from hullwise.study.faults import faults_in
+from hullwise.study.inputs import Inputs
+from hullwise.study.outcome import StudyResult
+from hullwise.study.schema import Calculations, StudyFile
+from hullwise.study.ship import Planes
+from hydro.water import require_density
+from manoeuvre.fairway import FairwayResult
+from manoeuvre.tidal import TidalWindowResult
+from stability.condition import Condition
+from stability.damage import DamageResult
+from stability.subdivision import SubdivisionResult
+
+
+def load(path: str | os.PathLike[str], settings: Mapping[str, Any] | None = None) -> "Study":
+    """Read a study file. `settings` are changes as for `Study.set`, made before validation."""
+    document, sources = read_document(Path(path))
+    return _variant(Path(path), document, Inputs(sources), {}, settings or {})
+
+
+def _variant(
+    path: Path,
+    document: Document,
+    inputs: Inputs,
+    earlier: Mapping[str, Any],
+    settings: Mapping[str, Any],
+) -> "Study":
+    with located(str(path)):
+        for key, value in settings.items():
+            document = with_value(document, key, value, path.absolute())
+        try:
+            tables = StudyFile.model_validate(document)
+        except ValidationError as error:
+            raise faults_in(error, StudyFile, document) from None
+        require_density(tables.density)
+        require_unique("condition", (condition.name for condition in tables.condition))
+        require_unique("damage", (damage.name for damage in tables.damage or ()))
+    return Study(path, document, tables, inputs, {**earlier, **settings})
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Study:
+    """Made by `load`. Each calculation runs when it is first asked for, and only once."""
+
+    path: Path
+    document: Document
+    tables: StudyFile
+    inputs: Inputs
+    settings: Mapping[str, Any]
+    _results: dict[str, Any] = field(default_factory=dict, init=False)
+
+    def __repr__(self) -> str:
+        return f"Study({str(self.path)!r}, asks for {list(self.tables.asked())})"
+
+    @property
+    def title(self) -> str:
+        return self.tables.title or (self.tables.ship.name if self.tables.ship else self.path.stem)
+
+    def set(self, key: str, value: Any) -> "Study":
+        """A variant with one value changed, as `study.set("bulkhead.holds", 42.5)`.
+
+        An entry of a list goes by its name or its index from 0. None takes a key out.
+        """
+        inputs = Inputs(self.inputs.studies)
+        return _variant(self.path, self.document, inputs, self.settings, {key: value})
+
+    @cached_property
+    def hull(self) -> Hull:
+        table = self.tables.ship
+        with located(str(self.path)), located("ship.hull"):
+            if table is None or table.hull is None:
+                raise InputError('it is missing. Give it under [ship], as hull = "hull.stl".')
+            return table.hull.build(table.length, self.inputs)
+
+    @cached_property
+    def ship(self) -> Ship:
+        tables, hull = self.tables, self.hull
+        assert tables.ship is not None  # there is a hull
+        planes = Planes(tables.bulkhead, tables.deck)
+        with located(str(self.path)):
+            spaces = gathered(lambda table: table.build(hull, planes), tables.compartment)
+            openings = tuple(table.build() for table in tables.opening)
+            return Ship(tables.ship.name, hull, tuple(spaces), openings, tables.ship.type)
+
+    def condition(self, name: str) -> Condition:
+        known = {table.name: table for table in self.tables.condition}
+        if name not in known:
+            cure = suggestion(name, known) if known else "Describe it with [[condition]]."
+            raise InputError(f"there is no condition {quoted(name)}. {cure}")
+        return known[name].build(self.hull, self.tables.density)
+
+    def result(self, calculation: str, progress: Progress = silent) -> Any:
+        """The result of the table of that name; a tuple of results for a list of tables."""
+        if calculation not in self._results:
+            with located(str(self.path)):
+                self._results[calculation] = self._run(calculation, progress)
+        return self._results[calculation]
+
+    def _run(self, calculation: str, progress: Progress) -> Any:
+        asked = self.tables.asked().get(calculation)
+        if asked is None:
+            raise InputError(f"the study has no table [{calculation}]. Add it.")
+        if isinstance(asked, list):
+            return tuple(table.run(self, progress) for table in asked)
+        return asked.run(self, progress)
+
+    def damage(self) -> tuple[DamageResult, ...]:
+        return cast(tuple[DamageResult, ...], self.result("damage"))
+
+    def subdivision(self) -> SubdivisionResult:
+        return cast(SubdivisionResult, self.result("subdivision"))
+
+    def fairway(self) -> FairwayResult:
+        return cast(FairwayResult, self.result("fairway"))
+
+    def tidal_window(self) -> TidalWindowResult:
+        return cast(TidalWindowResult, self.result("tidal_window"))
+
+    def check(self, progress: Progress = silent) -> StudyResult:
+        """Run every calculation that the study asks for."""
+        if not self.tables.asked():
+            choice = ", ".join(Calculations.model_fields)
+            raise InputError(f"{self.path}: the study asks for nothing. Add a table: {choice}.")
+        warnings = self._ship_warnings()
+        results = {key: self.result(key, progress) for key in self.tables.asked()}
+        return StudyResult.of(self, results, warnings)
+
+    @property
+    def has_hull(self) -> bool:
+        return self.tables.ship is not None and self.tables.ship.hull is not None
+
+    def _ship_warnings(self) -> list[str]:
+        """Builds the whole ship, so that a fault in a part that nothing uses is found too."""
+        tables = self.tables
+        if not (self.has_hull or tables.compartment or tables.opening or tables.condition):
+            return []
+        warnings = list(self.ship.hull.warnings)
+        with located(str(self.path)):
+            gathered(lambda table: self.condition(table.name), tables.condition)
+        limits = [limit for c in tables.compartment for limit in (*c.x, *c.y, *c.z)]
+        for kind, planes in (("bulkhead", tables.bulkhead), ("deck", tables.deck)):
+            warnings += [
+                f"No compartment uses the {kind} {quoted(name)}, so it divides nothing."
+                for name in planes
+                if name not in limits and f"-{name}" not in limits
+            ]
+        return warnings

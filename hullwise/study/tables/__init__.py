@@ -1,0 +1,1 @@
+"""One module for each table that asks for a calculation: its keys, its run and its summary."""

@@ -1,0 +1,41 @@
+"""[[damage]]: one named damage."""
+
+from typing import TYPE_CHECKING
+
+from calcsheet.errors import located, quoted
+from calcsheet.progress import Progress
+from hullwise.figures import fixed
+from hullwise.study.fields import Angle, Calculation, Name
+from stability.damage import DamageResult, damage_case
+
+if TYPE_CHECKING:
+    from hullwise.study.study import Study
+
+
+class DamageTable(Calculation):
+    name: Name
+    condition: Name
+    compartments: list[Name]
+    heel: list[Angle] | None = None
+    max_heel: Angle | None = None
+
+    def run(self, study: "Study", progress: Progress) -> DamageResult:
+        ship = study.ship
+        with located(f"damage {quoted(self.name)}"):
+            return damage_case(
+                ship,
+                study.condition(self.condition),
+                self.compartments,
+                name=self.name,
+                heel=self.heel,
+                max_heel=self.max_heel,
+            )
+
+    def summary(self, result: DamageResult) -> list[str]:
+        if result.heel is None:
+            return [f"{result.name}: she {result.limit}."]
+        return [
+            f"{result.name}: heel {fixed(result.heel, 1)}°, draught {fixed(result.draught, 2)} m, "
+            f"trim {fixed(result.trim, 2)} m; range {result.range:.1f}°, "
+            f"greatest lever {result.gz_max:.3f} m"
+        ]

@@ -1,0 +1,141 @@
+"""Results on standard output; progress, warnings and errors on standard error.
+
+Everything goes through `Text`, so that a user's name is never read as markup.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any
+
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from calcsheet.progress import Progress
+from hullwise.figures import check_figures, fixed
+
+if TYPE_CHECKING:
+    from hullwise.study import StudyResult
+    from hydro.hydrostatics import Hydrostatics
+    from stability.gz import GZCurve
+
+_PARTICULARS = (
+    ("draught", "Draught", 3, "m"),
+    ("trim", "Trim", 3, "m"),
+    ("volume", "Volume", 1, "m³"),
+    ("displacement", "Displacement", 1, "t"),
+    ("lcb", "LCB", 3, "m"),
+    ("kb", "KB", 3, "m"),
+    ("km", "KM", 3, "m"),
+    ("kml", "KM, longitudinal", 2, "m"),
+    ("waterplane_area", "Waterplane area", 1, "m²"),
+    ("lcf", "LCF", 3, "m"),
+    ("wetted_area", "Wetted area", 1, "m²"),
+)
+
+
+def _console(stderr: bool = False) -> Console:
+    console = Console(stderr=stderr, markup=False, emoji=False, highlight=False)
+    if not console.is_terminal:
+        console.width = 500  # a log wraps by itself
+    return console
+
+
+def _table(headers: Sequence[str], aligns: str, rows: Iterable[Sequence[str | Text]]) -> Table:
+    table = Table(box=None, pad_edge=False, header_style="dim", show_header=any(headers))
+    for header, align in zip(headers, aligns, strict=True):
+        if align == "l":
+            table.add_column(header, overflow="fold")
+        else:
+            table.add_column(header, justify="right", no_wrap=True)
+    for row in rows:
+        table.add_row(*(Text(cell) if isinstance(cell, str) else cell for cell in row))
+    return table
+
+
+def show_result(result: "StudyResult") -> None:
+    console = _console()
+    style = "bold green" if result.passed else "bold red"
+    console.print(Text.assemble((result.verdict, style), f" – {result.study.title}\n"))
+    rows = [
+        (
+            check.name + (f" ({check.note})" if check.note else ""),
+            *check_figures(check),
+            Text("pass", "green") if check.passed else Text("FAIL", "bold red"),
+        )
+        for check in result.checks
+    ]
+    console.print(_table(("check", "value", "limit", "margin", ""), "lrrrr", rows))
+    if lines := result.summary():
+        console.print(Text("\n" + "\n".join(lines)))
+
+
+def show_hydrostatics(result: "Hydrostatics") -> None:
+    extra = 3 if result.volume < 10 else 0  # a model
+    rows = [
+        (label, fixed(getattr(result, key), decimals + extra), unit)
+        for key, label, decimals, unit in _PARTICULARS
+    ]
+    _console().print(_table(("", "", ""), "lrl", rows))
+
+
+def show_curve(curve: "GZCurve") -> None:
+    rows = [
+        (f"{heel:g}", fixed(gz, 4), fixed(pitch, 2))
+        for heel, gz, pitch in zip(curve.heel, curve.gz, curve.pitch, strict=True)
+    ]
+    if rows:
+        _console().print(_table(("heel °", "GZ m", "trim angle °"), "rrr", rows))
+    if curve.failure:
+        _console().print(Text(f"She {curve.failure}.", "bold red"))
+
+
+def show_lines(lines: Iterable[str]) -> None:
+    _console().print(Text("\n".join(lines)), soft_wrap=True)
+
+
+def tell(lines: Iterable[str], style: str = "") -> None:
+    console = _console(stderr=True)
+    for line in lines:
+        console.print(Text(line, style), soft_wrap=True)
+
+
+def warn(warnings: Iterable[str]) -> None:
+    tell((f"warning: {warning}" for warning in warnings), "yellow")
+
+
+@contextmanager
+def progress_bar() -> Iterator[Progress]:
+    """A bar while a terminal shows it, and a note when kernels must first be compiled."""
+    from numba.core import event
+    from rich import progress as columns
+
+    console = _console(stderr=True)
+    bar = columns.Progress(
+        columns.TextColumn("{task.description}"),
+        columns.BarColumn(),
+        columns.TaskProgressColumn(),
+        columns.TimeElapsedColumn(),
+        console=console,
+        transient=True,
+        redirect_stdout=False,
+        disable=not console.is_terminal,
+    )
+
+    class FirstCompilation(event.Listener):  # type: ignore[misc]
+        told = False
+
+        def on_start(self, _: Any) -> None:
+            if not self.told:
+                self.told = True
+                console.print(Text("Compiling kernels; later runs will start at once.", "dim"))
+
+        def on_end(self, _: Any) -> None:
+            """Nothing to tell."""
+
+    def update(what: str, done: int, total: int) -> None:
+        bar.update(task, description=what, completed=done, total=total)
+
+    task = bar.add_task("Preparing", total=None)
+    with event.install_listener("numba:compile", FirstCompilation()), bar:
+        yield update

@@ -1,0 +1,84 @@
+"""Quantities with their units, as "8 kn" in a study and "[cm]" in the header of a table."""
+
+import math
+import re
+from typing import Literal
+
+from calcsheet.errors import quoted
+
+Dimension = Literal["length", "area", "mass", "time", "speed", "angle", "angular rate", "density"]
+
+# The first unit of each is the one that a bare number has.
+_UNITS: dict[Dimension, dict[str, float]] = {
+    "length": {
+        "m": 1, "mm": 1e-3, "cm": 0.01, "dm": 0.1, "km": 1e3,
+        "ft": 0.3048, "in": 0.0254, "nmi": 1852,
+    },
+    "area": {"m2": 1, "ft2": 0.3048**2},
+    "mass": {"t": 1, "kg": 1e-3},
+    "time": {"s": 1, "min": 60, "h": 3600, "d": 86400},
+    "speed": {
+        "m/s": 1, "cm/s": 0.01, "mm/s": 1e-3, "km/h": 1 / 3.6, "kn": 1852 / 3600, "ft/s": 0.3048,
+    },
+    "angle": {"deg": 1, "rad": 180 / math.pi},
+    "angular rate": {"deg/s": 1, "deg/min": 1 / 60, "rad/s": 180 / math.pi},
+    "density": {"t/m3": 1, "kg/m3": 1e-3},
+}  # fmt: skip
+_SPELLINGS = {
+    "metre": "m", "metres": "m", "meter": "m", "meters": "m", "foot": "ft", "feet": "ft",
+    "tonne": "t", "tonnes": "t", "sec": "s", "hr": "h", "hour": "h", "hours": "h",
+    "minutes": "min", "days": "d", "kt": "kn", "kts": "kn", "knot": "kn", "knots": "kn",
+    "ms-1": "m/s", "cms-1": "cm/s", "degree": "deg", "degrees": "deg",
+}  # fmt: skip
+_SIGNS = str.maketrans({"²": "2", "³": "3", "°": "deg", "^": "", "−": "-"})
+_QUANTITY = re.compile(r"([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?)\s*(\D.*)?", re.IGNORECASE)
+
+
+def unit_factor(unit: str, dimension: Dimension) -> float | None:
+    """What a number in this unit is multiplied by; None if it is no unit of the dimension."""
+    plain = "".join(unit.translate(_SIGNS).casefold().split())
+    return _UNITS[dimension].get(_SPELLINGS.get(plain, plain))
+
+
+def units_of(dimension: Dimension) -> str:
+    return ", ".join(_UNITS[dimension])
+
+
+def quantity(given: object, dimension: Dimension) -> float:
+    """A number, or text with a unit, in public units. The ValueError goes on from "key = value"."""
+    if isinstance(given, str):
+        value = _from_text(given, dimension)
+    elif isinstance(given, bool) or not hasattr(given, "__float__"):
+        raise ValueError(_not_a(dimension))
+    else:
+        try:
+            value = float(given)
+        except (OverflowError, TypeError):
+            raise ValueError(_not_a(dimension)) from None
+    if not math.isfinite(value):
+        raise ValueError("is not a finite number. Give a number.")
+    if abs(value) > 1e12:
+        raise ValueError(f"is beyond any real {dimension}. Check the number and its unit.")
+    return value
+
+
+def _from_text(text: str, dimension: Dimension) -> float:
+    match = _QUANTITY.fullmatch(text.strip().replace("−", "-"))
+    if match is None:
+        raise ValueError(_not_a(dimension))
+    number, unit = match.groups()
+    if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", number):
+        one, other = number.replace(",", "."), number.replace(",", "")
+        raise ValueError(f"could be {one} or {other}. Write the one that you mean.")
+    factor = unit_factor(unit, dimension) if unit else 1.0
+    if factor is None:
+        raise ValueError(
+            f"has {quoted(unit)}, which is no unit of {dimension}. Use {units_of(dimension)}."
+        )
+    return float(number.replace(",", ".")) * factor
+
+
+def _not_a(dimension: Dimension) -> str:
+    unit = next(iter(_UNITS[dimension]))
+    article = "an" if dimension.startswith("a") else "a"
+    return f'is not {article} {dimension}. Give a number in {unit}, or text as "5 {unit}".'
