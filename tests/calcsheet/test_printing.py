@@ -1,0 +1,77 @@
+"""What is printed must be what was computed: the MathML is read back and evaluated."""
+
+import math
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+
+from calcsheet import Formula, Step, Worksheet
+from calcsheet.notation import MathML
+from calcsheet.printing import print_step
+from hydro import squat
+from manoeuvre.fairway import lane_rule
+from manoeuvre.tidal import clearance
+from stability.rules import damage_extents, solas2020
+from stability.subdivision.workings import case_steps
+
+MODULES = (squat, lane_rule, clearance, damage_extents, solas2020)
+FORMULAS = {n: f for m in MODULES for n, f in vars(m).items() if isinstance(f, Formula)}
+FUNCTIONS = {"min": min, "max": max, "sqrt": math.sqrt, "arccos": math.acos}
+SHAPES = {"mfrac": "(({})/({}))", "msup": "({})**({})", "msub": "{}_{}"}
+
+
+def as_text(mathml):
+    def read(node):
+        parts = [read(child) for child in node]
+        if node.tag in SHAPES:
+            return SHAPES[node.tag].format(*parts)
+        text = "".join(parts) or node.text.replace("−", "-").replace("·", "*")
+        return f"sqrt({text})" if node.tag == "msqrt" else text
+
+    return read(ElementTree.fromstring(f"<mrow>{mathml}</mrow>"))
+
+
+def evaluated(mathml):
+    return eval(as_text(mathml), dict(FUNCTIONS))
+
+
+@pytest.mark.parametrize("name", FORMULAS)
+def test_substitution_gives_the_result_for_any_signs(name):
+    rule, rng, tried = FORMULAS[name], np.random.default_rng(1), 0
+    for _ in range(40):
+        arguments = rng.choice([-1, 1, 1], len(rule.argument_symbols)) * rng.uniform(
+            0.1, 0.9, len(rule.argument_symbols)
+        )
+        with np.errstate(invalid="ignore"):
+            value = rule(*arguments)
+        if np.isfinite(value):
+            printed = print_step(Step(rule, tuple(arguments), float(value)), MathML())
+            assert evaluated(printed.numbers) == pytest.approx(value, rel=2e-5)
+            assert evaluated(printed.result) == pytest.approx(value, rel=6e-5)
+            tried += 1
+    assert tried >= 5
+
+
+def test_every_step_of_the_coaster_can_be_followed(coaster):
+    index, fairway, tide = coaster.results.values()
+    steps = [*index.steps, *(s for case in index.cases[::15] for s in case_steps(index, case))]
+    steps += [step for part in (*fairway.situations, *tide.legs) for step in part.steps]
+    for step in dict.fromkeys(steps):
+        printed = print_step(step, MathML())
+        assert evaluated(printed.numbers) == pytest.approx(evaluated(printed.result), rel=7e-5)
+
+
+@pytest.mark.parametrize(
+    ("rule", "text"),
+    [
+        (solas2020.required_for_long, "1-((128)/(L_s+152))"),
+        (solas2020.draught_between, "d_l+0.6*(d_s-d_l)"),
+        (damage_extents.no_deeper, "1-(1-C)*(1-((G)/(p)))"),
+        (lane_rule.limit_alone, "max(((W-a-b*c-2*B)/(b*d)),0)"),
+    ],
+)
+def test_a_formula_looks_like_the_rule(rule, text):
+    sheet = Worksheet()
+    sheet(rule, *[2.0] * len(rule.argument_symbols))
+    assert as_text(print_step(sheet.steps[0], MathML()).symbols) == text
