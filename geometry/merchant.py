@@ -12,7 +12,7 @@ from geometry.sections import mirrored_solid
 from geometry.solid import Solid, cuboid
 
 _STATIONS_PER_END = 20
-_FULLNESS_RANGE = (1.15, 14.0)  # exponents that still give a fair waterline
+_FULLNESS_RANGE = (0.6, 16.0)  # from hollow to blunt; beyond it no waterline is fair
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ def merchant_hull(
     """
     require_positive(length=length, breadth=breadth, depth=depth, draught=draught)
     require_finite(block_coefficient=block_coefficient)
-    _require_between("block_coefficient", block_coefficient, 0.45, 0.92)
+    _require_between("block_coefficient", block_coefficient, 0.45, 0.90)
     _require_between("draught", draught, 0.1 * depth, 0.98 * depth)
     if lcb is None:
         lcb = length * (0.5 + 0.15 * (block_coefficient - 0.7))
@@ -88,7 +88,7 @@ def _ease(fraction: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class _Lines:
-    """Each waterline falls from a shoulder to its end as 1 − t^p; the fullness sets p."""
+    """Each waterline falls from a shoulder to its end as (1 − t^p)^q; fullness sets both."""
 
     length: float
     breadth: float
@@ -139,12 +139,14 @@ class _Lines:
         height = z / self.draught
         t = np.sin(np.linspace(0, math.pi / 2, _STATIONS_PER_END + 1)) ** 1.3
         side, transom = self._midship_section(z), self._transom(z)
+        flare = _ease(height - 0.8)
         run = fullness[0] * (0.45 + 0.75 * _ease(height / 1.2))
-        entrance = fullness[1] * (0.7 + 0.3 * height)
+        entrance = fullness[1] * (0.7 + 0.3 * height) + 1.5 * flare
+        hollow = 0.9 + 0.8 / fullness[:, None, None] ** 2 * (1 - 0.9 * flare)
         aft, fore = self.shoulders
         x = np.hstack([aft + (self._stern(z) - aft) * t[::-1], fore + (self._stem(z) - fore) * t])
-        afterbody = transom + (side - transom) * (1 - t[::-1] ** (1 + run))
-        forebody = side * (1 - t ** (0.5 + entrance)) ** 0.9
+        afterbody = transom + (side - transom) * (1 - t[::-1] ** (1.3 + run)) ** hollow[0]
+        forebody = side * (1 - t ** (1.3 + entrance)) ** hollow[1]
         y = np.hstack([afterbody, forebody])
         return np.stack([x, y, np.broadcast_to(z, x.shape)], axis=2)
 

@@ -1,6 +1,6 @@
 """A hull lofted through the sections of an offset table."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -10,6 +10,7 @@ from calcsheet.errors import InputError, located, require_finite
 from calcsheet.records import Floats, Record, frozen_floats
 from geometry.closure import closed_solid
 from geometry.hull import Hull
+from geometry.plating import Contour, end_plating, plating
 from geometry.solid import Solid
 
 
@@ -49,9 +50,8 @@ def hull_from_sections(sections: Iterable[Section], length: float | None = None)
     if len({section.x for section in ordered}) < 2:
         raise InputError("a hull needs sections at two stations or more. Add stations.")
     contours = [_contour(section) for section in ordered]
-    on_centre_plane = np.array([1.0, 0.0, 1.0])
-    contours = [contours[0] * on_centre_plane, *contours, contours[-1] * on_centre_plane]
-    port_side = [face for aft, fore in pairwise(contours) for face in _plating(aft, fore)]
+    port_side = [face for aft, fore in pairwise(contours) for face in plating(aft, fore)]
+    port_side += end_plating(contours[0], contours[-1])
     return Hull(mirrored_solid(np.array(port_side)), length)
 
 
@@ -63,36 +63,17 @@ def mirrored_solid(port_side: Floats) -> Solid:
     return closed_solid(np.concatenate([port_side, starboard_side]))[0]
 
 
-def _contour(section: Section) -> Floats:
+def _contour(section: Section) -> Contour:
+    """The deck begins where the section turns inward for good, flatter than 1 in 3."""
     y, z = section.points.T
-    y, z = np.r_[0.0, y, 0.0], np.r_[z[0], z, z[-1]]
-    return np.column_stack([np.full(len(y), section.x), y, z])
-
-
-def _plating(aft: Floats, fore: Floats) -> Iterator[Sequence[Floats]]:
-    """Triangles between two contours: bottom to bottom, deck to deck, and the side by height."""
-    yield from _patch(aft[0], aft[1], fore[1], fore[0])
-    i = j = 1
-    aft_top, fore_top = len(aft) - 2, len(fore) - 2
-    while i < aft_top or j < fore_top:
-        aft_next = aft[i + 1, 2] if i < aft_top else np.inf
-        fore_next = fore[j + 1, 2] if j < fore_top else np.inf
-        if aft_next == fore_next or (i + 1 == aft_top and j + 1 == fore_top):
-            yield from _patch(aft[i], aft[i + 1], fore[j + 1], fore[j])
-            i, j = i + 1, j + 1
-        elif aft_next < fore_next:
-            yield aft[i], aft[i + 1], fore[j]
-            i += 1
-        else:
-            yield aft[i], fore[j + 1], fore[j]
-            j += 1
-    yield from _patch(aft[-2], aft[-1], fore[-1], fore[-2])
-
-
-def _patch(a: Floats, b: Floats, c: Floats, d: Floats) -> list[Sequence[Floats]]:
-    """A twisted quadrilateral split at its centre has the volume of the ruled surface."""
-    is_triangle = (a == b).all() or (c == d).all()
-    if is_triangle or np.dot(np.cross(b - a, c - a), d - a) == 0:
-        return [(a, b, c), (a, c, d)]
-    centre = (a + b + c + d) / 4
-    return [(a, b, centre), (b, c, centre), (c, d, centre), (d, a, centre)]
+    flat = z == z[0]
+    y, z = np.r_[y[flat].max(), y[~flat]], np.r_[z[0], z[~flat]]
+    if (top := z == z[-1]).sum() > 1:
+        y, z = np.r_[y[~top], y[top].max()], np.r_[z[~top], z[-1]]
+    edge = len(y) - 1
+    while edge > 0 and y[edge - 1] - y[edge] >= 3 * (z[edge] - z[edge - 1]):
+        edge -= 1
+    points = np.column_stack(
+        [np.full(len(y) + 2, section.x), np.r_[0, y, 0], np.r_[z[0], z, z[-1]]]
+    )
+    return Contour(points[:2], points[1 : edge + 2], points[edge + 1 :])

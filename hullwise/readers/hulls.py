@@ -75,21 +75,28 @@ def _stl_triangles(source: Source) -> Floats:
 def _sections(source: Source, decimal: Decimal | None) -> list[Section]:
     table = read_table(source, _OFFSETS, decimal)
     x, y, z = (table.numbers(axis) for axis in "xyz")
-    _, level, uses = np.unique(z, return_inverse=True, return_counts=True)
-    points, on_waterline = np.column_stack([y, z]), uses[level] > 1
-    return [Section(at, _keel_first(points[x == at], on_waterline[x == at])) for at in np.unique(x)]
+    sections = []
+    for station in np.unique(x):
+        rows = np.flatnonzero(x == station)
+        scattered = rows[-1] - rows[0] >= len(rows)
+        runs = _keel_to_deck(np.column_stack([y[rows], z[rows]]), scattered)
+        sections += [Section(station, points) for points in runs]
+    return sections
 
 
-def _keel_first(points: Floats, on_waterline: np.typing.NDArray[np.bool_]) -> Floats:
-    """Rows may come from the deck down, or in any order if they lie on shared waterlines."""
-    rise = np.diff(points[:, 1])
-    if (rise >= 0).all():
-        return points
-    if (rise <= 0).all():
-        return points[::-1]
-    distinct, first = np.unique(points, axis=0, return_index=True)
-    y, z = distinct.T
-    side = (z.min() < z) & (z < z.max())
-    if not on_waterline[first][side].all() or len(set(z[side])) < side.sum():
-        return points  # the order matters, and Section says where it is wrong
-    return distinct[np.lexsort((np.where(z == z.max(), -y, y), z))]
+def _keel_to_deck(points: Floats, scattered: bool) -> list[Floats]:
+    """The sections at one station. What stays in doubt is left for `Section` to refuse."""
+    z = points[:, 1]
+    falls = np.flatnonzero(np.diff(z) < 0) + 1
+    if not falls.size:
+        return [points]
+    if (np.diff(z) <= 0).all():
+        return [points[::-1]]
+    if not scattered:
+        is_step = len(falls) == 1 and z[falls[0]] == z[0] and falls[0] < len(z) - 1
+        return np.split(points, falls) if is_step else [points]
+    # Rows scattered over the table have no order of their own, so their heights must give one.
+    side = z[(z.min() < z) & (z < z.max())]
+    if len(np.unique(points, axis=0)) < len(points) or len(set(side)) < len(side):
+        return [points]
+    return [points[np.argsort(z)]]

@@ -64,6 +64,35 @@ def test_twisted_plating_has_the_volume_of_the_ruled_surface():
     assert hull_from_sections(sections).solid.volume == approx(10 * (8 + 12) / 2)
 
 
+@pytest.mark.parametrize(
+    ("aft", "fore", "volume"),
+    [
+        ([(0, 0), (5, 0), (5, 10), (0, 10)], [(0, 0), (5, 0), (5, 12), (0, 12)], 1100),  # sheer
+        ([(5, 0), (5, 10), (0, 10.4)], [(5, 0), (5, 12), (2.5, 12.2), (0, 12.4)], 1120),  # camber
+        ([(0, 0), (5, 0), (5, 10)], [(0, 4), (5, 4), (5, 10)], 800),  # a rising keel
+        ([(0, 0), (5, 10)], [(5, 0), (5, 9), (5, 10)], 750),  # a point that adds nothing
+        ([(0, 0), (4, 1), (5, 10)], [(0, 0), (0, 10)], 425),  # a stem of two points
+    ],
+)
+def test_like_is_lofted_to_like(aft, fore, volume):
+    solid = hull_from_sections([Section(0, aft), Section(10, fore)]).solid
+    assert solid.volume == approx(volume)
+    assert solid.within(x=(0, 3)).volume + solid.within(x=(3, 10)).volume == approx(volume)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_sections_with_their_own_heights_give_the_trapezoid_rule_on_their_areas(seed):
+    rng, sections, areas = np.random.default_rng(seed), [], []
+    for x in range(0, 60, 10):
+        z = np.r_[0, np.sort(rng.uniform(0, 7, rng.integers(0, 7))), 10]
+        y = rng.uniform(3, 5, len(z))
+        sections.append(Section(x, np.column_stack([y, z])))
+        areas.append(2 * np.trapezoid(y, z))
+    solid = hull_from_sections(sections).solid
+    assert solid.volume == approx(np.trapezoid(areas, dx=10))
+    assert solid.within(x=(10, 30), y=(0, 9)).volume == approx(np.trapezoid(areas[1:4], dx=10) / 2)
+
+
 def test_a_pointed_bow_is_a_pyramid():
     hull = hull_from_sections([Section(0, [(2, 0), (2, 3)]), Section(9, [(0, 3)])])
     assert hull.solid.volume == approx(4 * 3 * 9 / 3)

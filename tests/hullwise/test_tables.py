@@ -111,10 +111,16 @@ OFFSETS = [(x, y, z) for x in (0, 10, 20) for y, z in ((0, 0), (2, 0), (3, 1), (
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_offsets_on_shared_waterlines_may_come_in_any_order(tmp_path, seed):
+def test_offsets_may_come_in_any_order(tmp_path, seed):
     rows = np.random.default_rng(seed).permutation(OFFSETS) if seed else OFFSETS[::-1]
     (tmp_path / "hull.CSV").write_text("x,y,z\n" + "".join(f"{x},{y},{z}\n" for x, y, z in rows))
     assert hw.read_hull(tmp_path / "hull.CSV").solid.volume == approx(20 * (5 + 6))
+
+
+def test_a_station_listed_twice_is_a_step_and_no_ramp(tmp_path):
+    rows = "".join(f"{x},5,0\n{x},5,{z}\n" for x, z in ((0, 10), (80, 10), (80, 13), (100, 13)))
+    (tmp_path / "hull.csv").write_text("x,y,z\n" + rows)
+    assert hw.read_hull(tmp_path / "hull.csv").solid.volume == approx(10 * (80 * 10 + 20 * 13))
 
 
 def test_a_tunnel_is_never_sorted_into_another_shape(tmp_path):
