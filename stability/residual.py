@@ -63,7 +63,7 @@ class Residual(Record):
 def residual_stability(
     ship: Ship, body: Floater, damaged: Collection[str], reach: Reach = WHOLE_CURVE
 ) -> tuple[Residual, ...]:
-    """One result for a ship with a list, and one to each side for a ship without."""
+    """One result for a listing ship, and one to each side for a ship within 1° of upright."""
     openings = [opening for opening in ship.openings if opening.compartment not in damaged]
     rows = np.array([(*o.position, o.kind == "unprotected") for o in openings], dtype=np.float64)
     rows = rows.reshape(-1, 4)

@@ -18,7 +18,8 @@ _LEVER, _SLOPE, _MARGIN = 0.0, 1.0, 2.0
 _STRIDE = math.radians(2)
 _ROOT_TOLERANCE = 1e-8  # radians
 _PEAK_TOLERANCE = 1e-5  # radians; the lever's error is about the square of it
-_UPRIGHT_LEVER = 1e-6  # of the hull's size: a mesh is seldom more symmetric than this
+_NO_LEVER = 1e-6  # of the hull's size: a mesh is seldom more symmetric than this
+_NEARLY_UPRIGHT = math.radians(1)
 
 
 class Reach(NamedTuple):
@@ -138,8 +139,22 @@ def _towards(body: Floater, openings: Floats, reach: Reach, side: float, at: Pos
 
 
 @kernel
+def _balance_near_upright(body: Floater, openings: Floats, at: Position) -> Position:
+    """An equilibrium, stable or not, so near upright that a breath of wind decides the side."""
+    found = abs(at.gz) <= _NO_LEVER * body.size
+    if not found:
+        probe = float_at(body, math.copysign(_NEARLY_UPRIGHT, -at.gz * at.gz_rate), at)
+        found = probe.found and probe.gz * at.gz <= 0
+        if found:
+            at = _crossing(body, openings, _LEVER, math.copysign(1.0, at.gz), at, probe)[0]
+    return Position(
+        found, at.heel, at.pitch, at.level, 0.0, at.gz_rate, at.pitch_rate, at.level_rate
+    )
+
+
+@kernel
 def search(body: Floater, openings: Floats, reach: Reach) -> tuple[Outcome, Outcome]:
-    """To starboard and to port if she floats upright or lolls; else twice the way she lists."""
+    """To starboard and to port if she is nearly upright or lolls; else twice the way she lists."""
     if sinks(body):
         sunk = Outcome(
             SINKS, 1.0, Position(False, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0), 0.0, 0.0, -1, 0.0
@@ -149,12 +164,8 @@ def search(body: Floater, openings: Floats, reach: Reach) -> tuple[Outcome, Outc
     if not upright.found:
         plunged = Outcome(PLUNGES, 1.0, upright, 0.0, 0.0, -1, 0.0)
         return plunged, plunged
-    if abs(upright.gz) > _UPRIGHT_LEVER * body.size:
+    start = _balance_near_upright(body, openings, upright)
+    if not start.found:
         listing = _towards(body, openings, reach, -1.0 if upright.gz > 0 else 1.0, upright)
         return listing, listing
-    _, heel, pitch, level, _, gz_rate, pitch_rate, level_rate = upright
-    upright = Position(True, heel, pitch, level, 0.0, gz_rate, pitch_rate, level_rate)
-    return (
-        _towards(body, openings, reach, 1.0, upright),
-        _towards(body, openings, reach, -1.0, upright),
-    )
+    return _towards(body, openings, reach, 1.0, start), _towards(body, openings, reach, -1.0, start)

@@ -42,10 +42,11 @@ def gz_curves(
 
 
 def damage_curves(result: DamageResult) -> Figure:
-    rest = abs(result.heel or 0.0)
+    side = -1.0 if result.towards == "port" else 1.0
+    rest = side * (result.heel or 0.0)
     return gz_curves(
         {"damaged": result.curve, "intact": result.intact_curve},
-        side=-1.0 if result.towards == "port" else 1.0,
+        side=side,
         span=(rest, rest + result.range),
     )
 

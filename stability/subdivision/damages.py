@@ -52,8 +52,8 @@ def layers(
         intact = {offset for offset, b in depth_of.items() if b >= depth - SAME_PLACE}
         bands: list[set[int]] = [set() for _ in zoning.levels[1:]]
         for zone in zones:
-            stop = max(intact.intersection(barriers.in_zone(zone)), default=-math.inf)
             for piece in zoning.pieces[zone]:
+                stop = max(intact.intersection(barriers.beside(zone, piece.x)), default=-math.inf)
                 if max(OUTWARD[side] * y for y in piece.y) > stop + SAME_PLACE:
                     bands[piece.band].add(piece.compartment)
         opened = tuple(map(frozenset, bands))

@@ -1,26 +1,35 @@
 """The survival factor of each flooded state, solved once and across threads."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain, combinations
 from typing import NamedTuple
 
 from calcsheet.formula import SCRATCH
 from calcsheet.progress import Progress
 from calcsheet.threads import map_on_threads
 from geometry.ship import Ship
-from hydro.floating import Floater, floater
+from hydro.floating import floater
 from hydro.moment_tree import forest_of
 from stability.condition import DraughtCondition
 from stability.residual import Residual, residual_stability
 from stability.rules import Rules
 from stability.subdivision.damages import Spaces
 
+#: Up to this many damaged tanks are tried in every combination; more go by port, centre, starboard.
+MOST_SINGLE_TANKS = 6
 _STATES_PER_TASK = 16
 
 
 class State(NamedTuple):
     draught: str
     damaged: Spaces
-    full: Spaces  # damaged tanks at permeability 0
+    full: Spaces = Spaces()  # damaged tanks at permeability 0
+
+
+class _Problem(NamedTuple):
+    draught: str
+    flooded: Spaces
+    breached: Spaces  # whose openings are ignored
 
 
 class Survival(NamedTuple):
@@ -36,46 +45,75 @@ class Flooding:
         spaces = ship.compartments
         self._forest = forest_of(ship.hull.solid, [space.solid for space in spaces])
         self._permeability = [rules.permeability(space)._asdict() for space in spaces]
-        tanks = {
-            number: space.solid.centroid[1]
+        off_centre = 1e-6 * ship.hull.solid.size
+        self._tank_sides = {
+            number: (y > off_centre) - (y < -off_centre)
             for number, space in enumerate(spaces)
             if space.use == "liquid" and space.permeability is None
+            for y in [space.solid.centroid[1]]
         }
-        off_centre = 1e-6 * ship.hull.solid.size
-        self._tanks = frozenset(tanks)
-        self._port_tanks = frozenset(tank for tank, y in tanks.items() if y > off_centre)
-        self._starboard_tanks = frozenset(tank for tank, y in tanks.items() if y < -off_centre)
+        self._with_openings = frozenset(
+            ship.index_of(opening.compartment) for opening in ship.openings if opening.compartment
+        )
+        self._solved: dict[_Problem, Survival] = {}
 
-    def states(self, draught: str, damaged: Spaces) -> list[State]:
-        """Tanks count at 0 or 0.95, whichever is worse: all flood, none, or those of one side."""
-        tanks = damaged & self._tanks
-        flooding = (tanks, Spaces(), self._port_tanks, self._starboard_tanks)
-        choices = (tanks - those for those in flooding)
-        return [State(draught, damaged, full) for full in dict.fromkeys(choices)]
+    @property
+    def states_solved(self) -> int:
+        return len(self._solved)
 
-    def body(self, state: State) -> Floater:
-        condition = self._conditions[state.draught]
-        flooded = {
-            n: self._permeability[n][state.draught] for n in sorted(state.damaged - state.full)
-        }
-        return floater(self._ship.hull, self._forest, condition.volume, condition.cog, flooded)
+    def worst(
+        self, damages: Sequence[Sequence[State]], progress: Progress, threads: int | None
+    ) -> list[tuple[State, Survival]]:
+        """For each damage the worst of its states, with each tank flooded or full."""
+        self._solve(
+            (state for states in damages for state in states), "Flooding", progress, threads
+        )
+        choices = [
+            [other for state in states for other in self._with_full_tanks(state)]
+            if all(self._outcome(state).s > 0 for state in states)
+            else states
+            for states in damages
+        ]
+        self._solve((state for states in choices for state in states), "Tanks", progress, threads)
+        worst = (min(states, key=lambda state: self._outcome(state).s) for states in choices)
+        return [(state, self._outcome(state)) for state in worst]
 
-    def solve(
-        self, states: Iterable[State], progress: Progress, threads: int | None
-    ) -> dict[State, Survival]:
-        distinct = list(dict.fromkeys(states))
-        starts = range(0, len(distinct), _STATES_PER_TASK)
+    def _with_full_tanks(self, state: State) -> Iterator[State]:
+        tanks = sorted(state.damaged.intersection(self._tank_sides))
+        groups = [[tank] for tank in tanks]
+        if len(tanks) > MOST_SINGLE_TANKS:
+            groups = [[t for t in tanks if self._tank_sides[t] == side] for side in (-1, 0, 1)]
+        for count in range(len(groups) + 1):
+            for full in combinations(groups, count):
+                yield state._replace(full=Spaces().union(*full))
+
+    def _problem(self, state: State) -> _Problem:
+        """A full tank differs from an intact one only in that its openings no longer count."""
+        return _Problem(
+            state.draught, state.damaged - state.full, state.damaged & self._with_openings
+        )
+
+    def _outcome(self, state: State) -> Survival:
+        return self._solved[self._problem(state)]
+
+    def _solve(
+        self, states: Iterable[State], task: str, progress: Progress, threads: int | None
+    ) -> None:
+        new = [p for p in dict.fromkeys(map(self._problem, states)) if p not in self._solved]
         batches = map_on_threads(
-            lambda start: [self._survival(s) for s in distinct[start : start + _STATES_PER_TASK]],
-            starts,
-            task="Flooding",
+            lambda start: [self._survival(p) for p in new[start : start + _STATES_PER_TASK]],
+            range(0, len(new), _STATES_PER_TASK),
+            task=task,
             progress=progress,
             threads=threads,
         )
-        return dict(zip(distinct, (found for batch in batches for found in batch), strict=True))
+        self._solved.update(zip(new, chain.from_iterable(batches), strict=True))
 
-    def _survival(self, state: State) -> Survival:
-        names = {self._ship.compartments[number].name for number in state.damaged}
-        sides = residual_stability(self._ship, self.body(state), names, self._rules.REACH)
+    def _survival(self, problem: _Problem) -> Survival:
+        ship, condition = self._ship, self._conditions[problem.draught]
+        flooded = {n: self._permeability[n][problem.draught] for n in sorted(problem.flooded)}
+        body = floater(ship.hull, self._forest, condition.volume, condition.cog, flooded)
+        names = {ship.compartments[number].name for number in problem.breached}
+        sides = residual_stability(ship, body, names, self._rules.REACH)
         outcomes = [Survival(self._rules.survival(side, SCRATCH), side) for side in sides]
         return min(outcomes, key=lambda outcome: outcome.s)

@@ -17,7 +17,7 @@ from stability.subdivision.damages import Height, Layer, groups, heights, layers
 from stability.subdivision.flooding import Flooding, State, Survival
 from stability.subdivision.penetration import Barriers
 from stability.subdivision.result import Case, SubdivisionResult
-from stability.subdivision.zoning import OUTWARD, Zoning, zoning_of
+from stability.subdivision.zoning import OUTWARD, Zoning, terminals_of, zoning_of
 
 _DRAUGHT_ROUNDING = 0.01  # m, by which a stated partial draught may miss the rule's
 
@@ -31,7 +31,6 @@ class _Damage(NamedTuple):
     condition: DraughtCondition
     number: int
     height: Height
-    states: dict[State, float]  # each with its lower limit
 
 
 def subdivision_index(
@@ -60,14 +59,18 @@ def subdivision_index(
         require_positive(max_zones=max_zones)
     sheet = Worksheet()
     conditions = _conditions(ship.hull, code, deepest, partial, light, density, sheet)
-    zoning = zoning_of(ship, terminals, zones)
-    warnings = code.scope_warnings(ship, zoning.length) + _input_warnings(ship, conditions)
+    ends, warnings = terminals_of(ship.hull.solid, conditions["deepest"].draught, terminals)
+    zoning = zoning_of(ship, ends, zones)
+    warnings += code.scope_warnings(ship, zoning.length) + _input_warnings(ship, conditions)
     breadth = ship.hull.breadth_at(conditions["deepest"].draught)
 
+    damages = list(_damages(ship, code, zoning, breadth, conditions, max_zones))
     flooding = Flooding(ship, code, conditions)
-    damages = list(_damages(ship, code, zoning, breadth, conditions, flooding, max_zones))
-    solved = flooding.solve((s for damage in damages for s in damage.states), progress, threads)
-    cases = tuple(_case(ship, code, zoning, damage, solved) for damage in damages)
+    states = [[State(d.condition.name, spaces) for spaces in d.height.extents] for d in damages]
+    cases = tuple(
+        _case(ship, code, zoning, damage, *worst)
+        for damage, worst in zip(damages, flooding.worst(states, progress, threads), strict=True)
+    )
 
     rows = {
         (side, draught): [case for case in cases if (case.side, case.draught) == (side, draught)]
@@ -103,7 +106,7 @@ def subdivision_index(
         zone_limits=zoning.limits,
         conditions=conditions,
         unassigned_volume=ship.unassigned_volume,
-        flooded_states=len(solved),
+        flooded_states=flooding.states_solved,
         checks=tuple(checks),
         warnings=tuple(warnings),
         cases=cases,
@@ -163,7 +166,6 @@ def _damages(
     zoning: Zoning,
     breadth: float,
     conditions: Mapping[str, DraughtCondition],
-    flooding: Flooding,
     max_zones: int | None,
 ) -> Iterator[_Damage]:
     hull = ship.hull
@@ -177,30 +179,19 @@ def _damages(
                 pr = code.group_probability(
                     from_aft, zoning.length, layer.penetrations, breadth, SCRATCH
                 )
-                for name, at in conditions.items():
-                    local = at.draught + max(
-                        at.trim * (x - hull.midships) / hull.lpp for x in limits
-                    )
-                    for number, height in enumerate(
-                        heights(layer, zoning.levels, at.draught, local)
-                    ):
-                        states = {
-                            state: lower
-                            for spaces, lower in height.extents.items()
-                            for state in flooding.states(name, spaces)
-                        }
+                for at in conditions.values():
+                    rise = max(at.trim * (x - hull.midships) / hull.lpp for x in limits)
+                    decks = heights(layer, zoning.levels, at.draught, at.draught + rise)
+                    for number, height in enumerate(decks, 1):
                         # A difference of four terms may round to just below zero.
-                        yield _Damage(
-                            layer, max(p, 0.0), max(pr, 0.0), at, number + 1, height, states
-                        )
+                        yield _Damage(layer, max(p, 0.0), max(pr, 0.0), at, number, height)
 
 
 def _case(
-    ship: Ship, code: Rules, zoning: Zoning, damage: _Damage, solved: Mapping[State, Survival]
+    ship: Ship, code: Rules, zoning: Zoning, damage: _Damage, worst: State, survival: Survival
 ) -> Case:
     layer, height, draught = damage.layer, damage.height, damage.condition.draught
-    worst = min(damage.states, key=lambda state: solved[state].s)
-    s, residual = solved[worst]
+    s, residual = survival
     lower_deck = draught if height.lower is None else height.lower
     v = 1.0 if height.upper is None else code.vertical_factor(height.upper, draught, SCRATCH)
     v -= code.vertical_factor(lower_deck, draught, SCRATCH)
@@ -214,7 +205,7 @@ def _case(
         aft=zoning.limits[first - 1],
         fore=zoning.limits[last],
         penetration=layer.penetrations,
-        lower=damage.states[worst],
+        lower=height.extents[worst.damaged],
         upper=(lower_deck, zoning.levels[-1] if height.upper is None else height.upper),
         reaches_top=height.upper is None,
         p=damage.p,

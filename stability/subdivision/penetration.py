@@ -41,8 +41,13 @@ class Barriers:
         outlines = [ring * [1, OUTWARD[side]] for ring in ship.hull.solid.waterline(draught)]
         self._shell = _half_breadths(outlines, self._x)
 
-    def in_zone(self, zone: int) -> list[float]:
-        return list(self._extents[zone])
+    def beside(self, zone: int, x: Span) -> list[float]:
+        """The bulkheads that run along the whole of a stretch of a zone."""
+        return [
+            offset
+            for offset, (aft, fore) in self._extents[zone].items()
+            if aft - SAME_PLACE <= x[0] and x[1] <= fore + SAME_PLACE
+        ]
 
     def penetrations(self, zones: range) -> dict[float, float]:
         """b by offset, for a damage that spans the zones."""

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from calcsheet.errors import InputError, require_finite
+from calcsheet.errors import InputError
 from geometry.compartments import NEGLIGIBLE_SHARE
 from geometry.ship import Ship, Side
-from geometry.solid import Span
+from geometry.solid import Solid, Span
 
 OUTWARD: dict[Side, int] = {"starboard": -1, "port": 1}
 
@@ -22,6 +22,7 @@ class Piece(NamedTuple):
 
     compartment: int
     band: int
+    x: Span
     y: Span
 
 
@@ -36,17 +37,34 @@ class Zoning:
         return self.limits[-1] - self.limits[0]
 
 
-def zoning_of(ship: Ship, terminals: Span | None, zones: Sequence[float] | None) -> Zoning:
-    """Zones end at every transverse bulkhead, unless `zones` gives their inner limits."""
-    hull = ship.hull.solid
-    aft, fore = terminals or hull.bounds[0]
-    require_finite(aft_terminal=aft, forward_terminal=fore)
+def terminals_of(hull: Solid, draught: float, given: Span | None) -> tuple[Span, list[str]]:
+    """The ends of Ls, and a warning if they leave out much of the hull."""
     least, greatest = hull.bounds[0]
-    if max(abs(aft - least), abs(fore - greatest)) > 0.2 * (greatest - least):
+    if given is None:
+        return (least, greatest), []
+    aft, fore = given
+    wet_aft, wet_fore = hull.within(z=(-math.inf, draught)).bounds[0]
+    rounding, appendage = 0.002 * hull.size, 0.02 * hull.size
+    if not (
+        least - rounding <= aft <= wet_aft + appendage
+        and wet_fore - appendage <= fore <= greatest + rounding
+    ):
         raise InputError(
-            f"terminals = [{aft:g}, {fore:g}] are not at the ends of the hull. "
-            f"Give the aft one first, near [{least:.4g}, {greatest:.4g}]."
+            f"terminals = [{aft:g}, {fore:g}] are not the ends of the buoyant hull. Give the aft "
+            f"one first, within the hull, [{least:.5g}, {greatest:.5g}], and around its part "
+            f"under water, [{wet_aft:.5g}, {wet_fore:.5g}]."
         )
+    if fore - aft >= greatest - least - appendage:
+        return given, []
+    return given, [
+        f"The terminals give Ls = {fore - aft:.2f} m, but the buoyant hull is "
+        f"{greatest - least:.2f} m long. A shorter Ls lowers the required index."
+    ]
+
+
+def zoning_of(ship: Ship, terminals: Span, zones: Sequence[float] | None) -> Zoning:
+    """Zones end at every transverse bulkhead, unless `zones` gives their inner limits."""
+    hull, (aft, fore) = ship.hull.solid, terminals
     if zones is None:
         zones = [x for space in ship.compartments for x in space.boundaries(0)]
     elif outside := [x for x in zones if not aft - SAME_PLACE <= x <= fore + SAME_PLACE]:
@@ -67,7 +85,7 @@ def zoning_of(ship: Ship, terminals: Span | None, zones: Sequence[float] | None)
             for band, z in _overlapping(pairwise(levels), space.solid.bounds[2]):
                 piece = in_zone.within(z=z)
                 if piece.volume > NEGLIGIBLE_SHARE * space.solid.volume:
-                    pieces[zone].append(Piece(number, band, piece.bounds[1]))
+                    pieces[zone].append(Piece(number, band, *piece.bounds[:2]))
     return Zoning(limits, levels, tuple(map(tuple, pieces)))
 
 

@@ -34,6 +34,14 @@ def test_g_off_centre_gives_a_list_to_that_side():
     assert (rest.towards, rest.heel) == ("port", approx(-math.degrees(math.atan(slope)), abs=1e-5))
 
 
+@pytest.mark.parametrize("gm", [-0.1, 1.0])
+def test_a_millimetre_off_centre_does_not_hide_the_worse_side(gm):
+    vent = [Opening("Vent", "unprotected", (50, 9, 9))]
+    centred, nudged = (residual((50, tcg, 3 + BM - gm), vent) for tcg in (0, -0.001))
+    assert [side.limit for side in nudged] == ["lever vanishes", "opening immerses"]
+    assert nudged[1].range == approx(centred[1].range, abs=0.5)
+
+
 def test_only_an_unprotected_opening_ends_the_range():
     vent, door = (
         Opening("Vent", "unprotected", (50, 8, 9)),

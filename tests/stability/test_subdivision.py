@@ -1,12 +1,20 @@
 import math
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
 from pytest import approx
 
 from calcsheet import InputError
-from geometry import Section, Ship, box, compartment, hull_from_sections, merchant_hull
+from geometry import (
+    Permeability,
+    Section,
+    Ship,
+    box,
+    compartment,
+    hull_from_sections,
+    merchant_hull,
+)
 from stability.condition import Loading
 from stability.subdivision import subdivision_index
 from stability.subdivision.penetration import Barriers
@@ -65,10 +73,11 @@ def double_bottom_ship(use):
 
 
 def test_the_lesser_extent_counts_where_it_is_worse():
-    loading = {"deepest": Loading(6, kg=8.2), "partial": Loading(kg=8), "light": Loading(4, kg=8)}
+    loading = {"deepest": Loading(6, kg=7.9), "partial": Loading(kg=8), "light": Loading(4, kg=8)}
     result = subdivision_index(double_bottom_ship("void"), **loading)
     case = next(c for c in result.cases if (c.zones, c.draught) == ((2, 2), "deepest"))
     both = case_curve(result, case.replace(flooded=("Hold", "Bottom")), [5]).gz[0]
+    assert 0 < case.s < 1
     assert (case.flooded, case.lower) == (("Hold",), 2)
     assert case_curve(result, case, [5]).gz[0] < both
 
@@ -95,7 +104,7 @@ def tapered_barriers(wing):
         for y in pairwise([-math.inf, wing, math.inf])
     ]
     ship = Ship("", hull, tuple(spaces))
-    return Barriers(ship, zoning_of(ship, None, None), "port", 5.0)
+    return Barriers(ship, zoning_of(ship, (0, 100), None), "port", 5.0)
 
 
 def test_b_is_the_mean_distance_from_the_shell_over_the_damage_length():
@@ -107,6 +116,41 @@ def test_b_is_the_mean_distance_from_the_shell_over_the_damage_length():
 def test_b_is_at_most_twice_the_least_distance():
     assert tapered_barriers(5.5).penetrations(range(1, 2)) == approx({5.5: 1.0}, abs=1e-5)
     assert tapered_barriers(7.0).penetrations(range(1, 2)) == approx({7.0: 0.0}, abs=1e-5)
+
+
+def test_a_wing_bulkhead_shields_nothing_beyond_its_end_in_a_long_zone():
+    hull = hull_from_sections(
+        Section(x, [(y, 0), (y, 10)]) for x, y in ((0, 10), (100, 10), (120, 4))
+    )
+    spaces = [compartment(hull, name, "void", x=x) for name, x in
+              (("Aft", (0, 95)), ("Store", (100, 109)), ("Peak", (109, 120)))]  # fmt: skip
+    spaces += [
+        compartment(hull, name, "void", x=(95, 100), y=y)
+        for name, y in (("Wing", (7.5, 10)), ("Hold", (-10, 7.5)))
+    ]
+    cases = index_of(Ship("", hull, tuple(spaces)), zones=[95]).cases
+    assert next(c for c in cases if c.name == "P 2.1.1").flooded == ("Store", "Peak", "Wing")
+
+
+def test_each_tank_counts_full_or_flooded_whichever_is_worse():
+    ship = random_ship(1)
+    tanks = {"2 bottom", "2.0", "2.1", "2.2"}
+
+    def zone_three(change):
+        spaces = tuple(change(c) if c.name in tanks else c for c in ship.compartments)
+        cases = index_of(ship.replace(compartments=spaces), max_zones=1).cases
+        return [case.s for case in cases if case.zones == (3, 3)]
+
+    each = [
+        zone_three(
+            lambda c, full=full: c.replace(
+                permeability=Permeability(*[0.95 * (c.name not in full)] * 3)
+            )
+        )
+        for count in range(5)
+        for full in combinations(sorted(tanks), count)
+    ]
+    assert zone_three(lambda c: c.replace(use="liquid")) == approx(np.min(each, axis=0), abs=1e-6)
 
 
 def test_space_in_no_compartment_is_reported():
@@ -125,6 +169,8 @@ def test_space_in_no_compartment_is_reported():
         ({"partial": Loading(kg=7, gm=1)}, "either kg or gm"),
         ({"rules": "SOLAS 1960"}, "SOLAS 2020"),
         ({"terminals": (120, 0)}, "aft one first"),
+        ({"terminals": (20, 100)}, "not the ends"),
+        ({"terminals": (-5, 120)}, "not the ends"),
         ({"zones": [np.nan]}, "beyond the terminals"),
     ],
 )

@@ -22,6 +22,7 @@ from hullwise.plots.stability import gz_curves, survival_by_zone
 from stability.gz import curve_of, flooded_body
 from stability.rules import rules_named
 from stability.subdivision import Case, SubdivisionResult
+from stability.subdivision.flooding import MOST_SINGLE_TANKS
 from stability.subdivision.workings import case_curve, case_steps
 
 _COSTLIEST = 10
@@ -29,10 +30,12 @@ _PLOTTED_HEELS = np.arange(61.0)
 _METHOD = (
     "Zones, penetrations and decks follow from the compartments. Each side is calculated, and the "
     "partial index is their mean.",
-    "Flooding is by lost buoyancy with free trim, at the final stage. A ship without a list is "
-    "heeled both ways, and the worse counts. One that finds no balance within 45° of trim plunges.",
-    "For each upper limit, s is the least over every lower limit below the waterline. Tanks for "
-    "liquids count at 0.95 and at 0: all of them, none, or those of one side.",
+    "Flooding is by lost buoyancy with free trim, at the final stage. A ship that balances within "
+    "1° of upright is heeled both ways, and the worse counts. One that finds no balance within 45° "
+    "of trim plunges.",
+    "For each upper limit, s is the least over every lower limit below the waterline. Each damaged "
+    f"tank for liquids counts at 0.95 or at 0, whichever is worse; more than {MOST_SINGLE_TANKS} "
+    "are tried in three groups: port, centre and starboard.",
     "An opening under water at rest gives s = 0, and an unprotected one ends the range. An opening "
     "into a damaged compartment is ignored. Pipes, ducts and cross-flooding are not modelled.",
     "Where the ship is narrower than B, a damage may pass the centre plane. That reading of the "
@@ -141,7 +144,7 @@ def _worked_case(result: SubdivisionResult) -> Iterator[Block]:
         "terminal; r is 0 at the shell and 1 at b = B/2, and v is 1 at the top of the hull."
     )
     side = -1.0 if rest.towards == "port" else 1.0
-    heel = abs(rest.heel or 0.0)
+    heel = side * (rest.heel or 0.0)
     curve = case_curve(result, case, side * _PLOTTED_HEELS)
     yield Picture(
         f"Righting levers in case {case.name}{f' ({_limit(case)})' if _limit(case) else ''}.",
