@@ -57,14 +57,14 @@ def check(
     ] = None,
     settings: Annotated[
         list[str] | None,
-        typer.Option("--set", metavar="KEY=VALUE", help="Change a value, as ship.draught=6.2."),
+        typer.Option("--set", metavar="KEY=VALUE", help="Change a value, as bulkhead.holds=42.5."),
     ] = None,
 ) -> None:
     """Run every calculation of a study, and give the verdict."""
     from hullwise import terminal
     from hullwise.study import load
-    from hullwise.study.document import parse_setting
     from hullwise.study.outcome import require_report_path
+    from hullwise.study.variants import parse_setting
 
     if report is not None:
         require_report_path(report)

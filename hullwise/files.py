@@ -61,15 +61,16 @@ def _encoding(content: bytes) -> str:
 
 def read_source(path: Path) -> Source:
     try:
-        if path.exists() and not (path.is_file() or path.is_fifo()):
-            raise InputError("this is not a file. Give the name of one.")
-        content = path.read_bytes()
+        is_file = path.is_file() or path.is_fifo() or not path.exists()
+        content = path.read_bytes() if is_file else b""
     except FileNotFoundError:
         beside = [p.name for p in path.parent.glob(f"*{path.suffix}")] if path.suffix else []
         cure = suggestion(path.name, beside) if beside else "Check the name and the folder."
         raise InputError(f"there is no such file. {cure}") from None
     except (OSError, ValueError) as error:
         raise InputError(f"it cannot be read: {_reason(error)}. Check the name.") from None
+    if not is_file:
+        raise InputError("this is not a file. Give the name of one.")
     if not content.strip():
         raise InputError("the file is empty. Save it again.")
     return Source(path, content)

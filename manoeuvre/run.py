@@ -13,7 +13,7 @@ from geometry.track import Track
 from hydro.currents import Current
 from hydro.water import GRAVITY
 from manoeuvre.motion import steering
-from manoeuvre.motion.autopilot import Autopilot, tuned_autopilot
+from manoeuvre.motion.autopilot import Autopilot, is_stable, tuned_autopilot
 from manoeuvre.motion.equations import Model, State, Water, flow_along_hull, state_of
 from manoeuvre.motion.estimates import estimate_warnings, estimated_model, gear_of
 from manoeuvre.vessel import Vessel, require_afloat
@@ -53,6 +53,14 @@ class Run(Record):
     @property
     def path_width(self) -> float | None:
         return None if self.failure else float(self.starboard.max() - self.port.min())
+
+    @property
+    def greatest_rudder(self) -> float:
+        return float(np.abs(self.rudder).max(initial=0))
+
+    @property
+    def greatest_drift(self) -> float:
+        return float(np.abs(self.drift).max(initial=0))
 
     def outlines(self) -> Floats:
         """The four corners of the hull at each step, in chart axes."""
@@ -124,9 +132,17 @@ class SteeredVessel(Record):
 
     def _helm(self) -> steering.Helm:
         pilot, gear = self.autopilot, gear_of(self.vessel)
-        plain = (pilot.look_ahead, pilot.lag, pilot.course_gain, pilot.yaw_rate_gain)
-        degrees = (pilot.offset_gain, pilot.current_gain, gear.max_rudder, gear.rudder_rate)
-        return steering.Helm(*map(float, plain), *map(math.radians, degrees))
+        return steering.Helm(
+            look_ahead=float(pilot.look_ahead),
+            lag=float(pilot.lag),
+            course=float(pilot.course_gain),
+            yaw_rate=float(pilot.yaw_rate_gain),
+            offset=math.radians(pilot.offset_gain),
+            current=math.radians(pilot.current_gain),
+            speed=float(self.speed),
+            max_rudder=math.radians(gear.max_rudder),
+            rudder_rate=math.radians(gear.rudder_rate),
+        )
 
 
 _FAILURES = {
@@ -155,4 +171,6 @@ def steered(
     model = estimated_model(vessel, float(speed), depth)
     tuned = tuned_autopilot(model, float(speed), gear_of(vessel).rudder_rate)
     pilot, warnings = tuned.replace(**(autopilot or {})), estimate_warnings(vessel, depth)
+    if not is_stable(model, float(speed), pilot):
+        warnings.append("with the gains that are given, her autopilot is unstable.")
     return SteeredVessel(vessel, float(speed), model, pilot, tuple(warnings))

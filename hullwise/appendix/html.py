@@ -47,12 +47,15 @@ def _equation(step: Step) -> list[Markup]:
 def _svg(figure: Figure, number: int) -> Markup:
     """Text stays text, which the browser sets in whatever font has the characters."""
     out = io.StringIO()
-    settings = matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": f"figure {number}"})
+    settings = matplotlib.rc_context({"svg.fonttype": "none"})
     with styled(), settings, warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from")
         metadata = dict.fromkeys(("Date", "Creator", "Format", "Type"))
         figure.savefig(out, format="svg", metadata=metadata)
     drawing = out.getvalue()
     drawing = drawing[drawing.index("<svg") :]
-    # matplotlib numbers the groups of every figure alike, and ids must be unique in a page.
-    return Markup(re.sub(r'<g id="[^"]*"', "<g", drawing))
+    # matplotlib's ids repeat from figure to figure, and vary from run to run.
+    drawing = re.sub(r'<g id="[^"]*"', "<g", drawing)
+    for count, old in enumerate(re.findall(r'<[^<>]* id="([^"]+)"', drawing)):
+        drawing = drawing.replace(old, f"figure-{number}-{count}")
+    return Markup(drawing)

@@ -1,5 +1,6 @@
 """Current fields and series of water level or cross-current, from tables."""
 
+import re
 from datetime import tzinfo
 from typing import Literal, NamedTuple
 
@@ -19,6 +20,9 @@ _FIELD = {
     "v": Column(("v", "ucy", "north velocity"), "speed", may_be_empty=True),
 }
 _TIME = Column(("time", "date time", "datetime", "timestamp", "date"), None)
+
+
+_NINES = re.compile(r"-?9{3,}(?:[.,][09]*)?|-?9+[.,]9{2,}")
 
 
 class _Quantity(NamedTuple):
@@ -62,6 +66,15 @@ def series_from(
         raise InputError(f"the column {quantity} has no value. Fill it.")
     middle = float(np.median(given[np.abs(given) < 900])) if (np.abs(given) < 900).any() else 0.0
     unreal = np.abs(values - middle) > reach
+    codes = np.array([bool(_NINES.fullmatch(cell)) for cell in table.cells[quantity]])
+    if (sound := np.flatnonzero(~(codes | unreal) & np.isfinite(values))).size:
+        # 999 cm may be within reach, but a real value is also near those around it.
+        seconds = np.array([time.timestamp() for time in times])
+        sound = sound[np.argsort(seconds[sound])]
+        around = np.interp(seconds, seconds[sound], values[sound])
+        unreal |= codes & (np.abs(values - around) > reach / 10)
+    else:
+        unreal |= codes
     if len(set(values[unreal])) > 3:  # a gauge has a code or two, not a range of them
         raise InputError(
             f"{quantity} runs from {given.min():g} to {given.max():g}, which no tide does. "

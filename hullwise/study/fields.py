@@ -81,7 +81,7 @@ def _limit(given: object) -> float | str:
 
 def _path(given: object) -> Path:
     if not isinstance(given, str) or not given.strip():
-        raise ValueError('is not a file name. Give one in quotes, as "hull.stl".')
+        raise ValueError("is not a file name. Give one in quotes, or a table in { }.")
     return path_in(given, Path())
 
 

@@ -13,12 +13,13 @@ from calcsheet.errors import InputError, gathered, located, quoted, require_uniq
 from calcsheet.progress import Progress, silent
 from geometry.hull import Hull
 from geometry.ship import Ship
-from hullwise.study.document import Document, read_document, with_value
+from hullwise.study.document import Document, require_format
 from hullwise.study.faults import faults_in
 from hullwise.study.inputs import Inputs
 from hullwise.study.outcome import StudyResult
 from hullwise.study.schema import Calculations, StudyFile
 from hullwise.study.ship import Planes
+from hullwise.study.variants import read_document, with_value
 from hydro.water import require_density
 from manoeuvre.fairway import FairwayResult
 from manoeuvre.tidal import TidalWindowResult
@@ -43,6 +44,7 @@ def _variant(
     with located(str(path)):
         for key, value in settings.items():
             document = with_value(document, key, value, path.absolute())
+        require_format(document)
         try:
             tables = StudyFile.model_validate(document)
         except ValidationError as error:
@@ -152,6 +154,15 @@ class Study:
         warnings = list(self.ship.hull.warnings)
         with located(str(self.path)):
             gathered(lambda table: self.condition(table.name), tables.condition)
+        on_passage = tables.tidal_window or (
+            tables.fairway and any(v.from_ship for v in tables.fairway.vessel)
+        )
+        if tables.ship and not on_passage:
+            warnings += [
+                f"ship.{key} serves only her passage, and changes nothing in this study."
+                for key in ("breadth", "draught", "displacement")
+                if getattr(tables.ship, key)
+            ]
         limits = [limit for c in tables.compartment for limit in (*c.x, *c.y, *c.z)]
         for kind, planes in (("bulkhead", tables.bulkhead), ("deck", tables.deck)):
             warnings += [

@@ -15,31 +15,33 @@ DIRECTIONS: tuple[Direction, Direction] = ("inbound", "outbound")
 Phase = Literal["steady", "flood", "ebb"]
 ServiceTrials = Literal["selected", "all", "90 %"]
 
+#: A short vessel fits a wide lane even broadside on, but nobody sails it so. No cross-current on
+#: the track may exceed this share of her speed, which is a crab angle of 30°.
+STEEPEST_CRAB = 0.5
+
 
 @dataclass(frozen=True)
 class Tide(Record):
     """The cross-current at the reference point as two half sine waves, given by their peaks."""
 
     period: float  # s
-    flood: float = 0.0
-    ebb: float = 0.0
+    flood: float | None = None
+    ebb: float | None = None
 
     def __post_init__(self) -> None:
-        require_finite(period=self.period, flood=self.flood, ebb=self.ebb)
+        require_finite(period=self.period, flood=self.flood or 0, ebb=self.ebb or 0)
         if self.period < 3600:
             raise InputError(
                 f'period = {self.period:g} s is no tide. Give it with a unit, as "12.42 h".'
             )
-        if min(self.flood, self.ebb) < 0 or not self.peaks:
-            raise InputError(
-                f"flood = {self.flood:g} and ebb = {self.ebb:g} are no peak currents. "
-                "Give each as a positive speed, and one at least."
-            )
+        if min(self.flood or 0, self.ebb or 0) < 0 or not self.peaks:
+            raise InputError("it has no peak current. Give flood, ebb or both, as positive speeds.")
 
     @property
     def peaks(self) -> dict[Phase, float]:
-        both: dict[Phase, float] = {"flood": self.flood, "ebb": self.ebb}
-        return {phase: peak for phase, peak in both.items() if peak > 0}
+        """Of the phases in which the water moves."""
+        both: dict[Phase, float | None] = {"flood": self.flood, "ebb": self.ebb}
+        return {phase: peak for phase, peak in both.items() if peak}
 
 
 @dataclass(frozen=True)
@@ -102,9 +104,19 @@ class Traffic(Record):
     widths: SteeredVessel | Lines
     in_service: ServiceWidth | None = None
     draught: float | None = None
+    known_speed: float | None = None  # through the water, for which known lines hold
+
+    @property
+    def speed(self) -> float | None:
+        return self.widths.speed if isinstance(self.widths, SteeredVessel) else self.known_speed
 
     def __post_init__(self) -> None:
         require_positive(breadth=self.breadth)
+        if (given := self.in_service) and given.offset + given.factor * self.breadth < self.breadth:
+            raise InputError(
+                f"in_service, with offset = {given.offset:g} and factor = {given.factor:g}, makes "
+                "her path narrower than her hull. Check both."
+            )
         if isinstance(self.widths, SteeredVessel):
             return
         for line in (line for by_way in self.widths.values() for line in by_way.values()):

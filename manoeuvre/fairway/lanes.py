@@ -8,17 +8,15 @@ import numpy as np
 
 from calcsheet.formula import SCRATCH, Worksheet
 from manoeuvre.fairway import lane_rule
-from manoeuvre.fairway.inputs import Direction, Phase, ServiceWidth
-from manoeuvre.fairway.widths import SimulatedWidths, Widths
+from manoeuvre.fairway.inputs import STEEPEST_CRAB, Direction, Phase, ServiceWidth
+from manoeuvre.fairway.reference import Strength
+from manoeuvre.fairway.widths import KnownWidths, Widths
 
 Method = Literal["line", "runs", "crab angle"]
 
 _AS_SIMULATED = ServiceWidth(0.0, 1.0)
 _LINE_FITS = 0.01  # share of the available width that runs at the line's limit may leave unused
 _LADDER_STEPS = 4
-# A short vessel fits a wide lane even broadside on, but nobody sails it so: no limit exceeds
-# this share of her speed, which is a crab angle of 30°.
-_STEEPEST_CRAB = 0.5
 _CURRENT_TOLERANCE = 0.002  # m/s
 
 
@@ -45,13 +43,18 @@ class Lanes:
         breadths = [widths.traffic.breadth for widths, _ in self._sailing]
         return sheet(rule, *in_service, *breadths, remark=remark)
 
-    def limit(self, phase: Phase, sheet: Worksheet) -> tuple[float, Method]:
+    def limit(
+        self, phase: Phase, strength: Strength | None, sheet: Worksheet
+    ) -> tuple[float, Method]:
         """From the lines. Simulated vessels must bear that out in runs, or the runs decide."""
         by_line = self._limit_by_line(phase, sheet)
-        speeds = [w.ship.speed for w, _ in self._sailing if isinstance(w, SimulatedWidths)]
-        if not speeds and by_line is not None:
-            return by_line, "line"
-        limit, method = self._limit_by_runs(phase, by_line, _STEEPEST_CRAB * min(speeds))
+        speeds = [widths.traffic.speed or math.inf for widths, _ in self._sailing]
+        ceiling = STEEPEST_CRAB * min(speeds)
+        if strength and 0 < strength.reference < strength.greatest:
+            ceiling *= strength.reference / strength.greatest
+        if by_line is not None and all(isinstance(w, KnownWidths) for w, _ in self._sailing):
+            return (by_line, "line") if by_line <= ceiling else (ceiling, "crab angle")
+        limit, method = self._limit_by_runs(phase, by_line, ceiling)
         self.width_needed(phase, limit, sheet, f"runs at {limit:.3f} m/s, {phase}")
         return limit, method
 

@@ -1,8 +1,10 @@
-"""The cross-current at the reference point, by which a whole field is scaled."""
+"""The current along the track, and at the reference point by which a whole field is scaled."""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from calcsheet.errors import InputError, located
+from calcsheet.errors import InputError
 from calcsheet.records import Floats
 from geometry.track import Track
 from hydro.currents import Current
@@ -10,10 +12,27 @@ from manoeuvre.fairway.inputs import Fairway, Phase
 from manoeuvre.run import SteeredVessel
 
 _STILL = 1e-6  # m/s
+_SHORTEST_TRACK = 3  # ship lengths
+_SETTLING = 2  # ship lengths at each end of the track
+_STEADY_SHARE = 0.15  # of the strongest cross-current, by which it may vary while she settles
 
 
-def reference_of(fairway: Fairway) -> tuple[tuple[float, float] | None, dict[Phase, float]]:
-    """The reference point, and the cross-current there in each phase.
+class Strength(NamedTuple):
+    """A cross-current as it was given, in m/s."""
+
+    reference: float
+    greatest: float  # anywhere on the track
+
+
+class _Profile(NamedTuple):
+    distance: Floats
+    points: Floats
+    speed: Floats
+    across: Floats
+
+
+def reference_of(fairway: Fairway) -> tuple[tuple[float, float] | None, dict[Phase, Strength]]:
+    """The reference point, and the strength of each phase.
 
     By default it is the point of the track where the first phase's cross-current is strongest.
     """
@@ -22,48 +41,67 @@ def reference_of(fairway: Fairway) -> tuple[tuple[float, float] | None, dict[Pha
         return fairway.reference_point, {}
     if track is None:
         raise InputError("current is given without a track. Give the track that it crosses.")
+    profiles = {
+        phase: _profile(track, phase, field, 0.0) for phase, field in fairway.currents.items()
+    }
     point = fairway.reference_point
     if point is None:
-        points, _, across = _along_track(track, next(iter(fairway.currents.values())), 0.0)
-        strongest = np.flatnonzero(np.abs(across) >= np.abs(across).max() - _STILL)
-        x, y = points[strongest[len(strongest) // 2]].tolist()
+        first = next(iter(profiles.values()))
+        strongest = np.flatnonzero(np.abs(first.across) >= np.abs(first.across).max() - _STILL)
+        x, y = first.points[strongest[len(strongest) // 2]].tolist()
         point = x, y
-    _, (east, north) = track.at(track.distance_to(point))
+
+    given = f"reference_point = [{point[0]:g}, {point[1]:g}]"
+    nearest, (east, north) = track.at(track.distance_to(point))
+    if (away := float(np.hypot(*(nearest - point)))) > 2 * fairway.width:
+        raise InputError(
+            f"{given} is {away:.0f} m from the track, so her runs would miss the current there. "
+            "Give both in metres, with the point on the track."
+        )
     strengths = {}
     for phase, current in fairway.currents.items():
         u, v = current.at(point)
         if np.isnan(u):
-            raise InputError(
-                f"reference_point = [{point[0]:g}, {point[1]:g}] is outside the {phase} current "
-                "field or in a dry cell. Move it onto the track."
-            )
-        across_track = abs(float(u * north - v * east))
-        strengths[phase] = across_track if across_track > _STILL else 0.0
+            raise InputError(f"{given} has no {phase} current: it is dry. Move it onto the track.")
+        across = abs(float(u * north - v * east))
+        greatest = float(np.abs(profiles[phase].across).max())
+        strengths[phase] = Strength(across if across > _STILL else 0.0, greatest)
     return point, strengths
 
 
-def require_navigable(track: Track, phase: Phase, current: Current, ship: SteeredVessel) -> None:
-    """Refuse a track that leaves the field, and a current that she cannot stem either way."""
-    with located(f"{phase} current"):
-        points, along, across = _along_track(track, current, ship.vessel.length / 2)
-        speeds = np.hypot(along, across)
-        if speeds.max() >= ship.speed:
-            x, y = points[speeds.argmax()]
-            raise InputError(
-                f"at ({x:.0f}, {y:.0f}) it runs at {speeds.max():.3g} m/s, and she makes only "
-                f"speed = {ship.speed:.3g} m/s through the water. Check both, and their units."
-            )
+def survey(track: Track, phase: Phase, current: Current, ship: SteeredVessel) -> list[str]:
+    """Refuse a track that she cannot sail both ways, and warn of one that ends too soon."""
+    length = ship.vessel.length
+    if track.length < _SHORTEST_TRACK * length:
+        raise InputError(
+            f"track is only {track.length:.4g} m long. Give it in metres, and "
+            f"{_SHORTEST_TRACK * length:.0f} m long at least."
+        )
+    distance, points, speed, across = _profile(track, phase, current, length / 2)
+    if speed.max() >= ship.speed:
+        x, y = points[speed.argmax()]
+        raise InputError(
+            f"at ({x:.0f}, {y:.0f}) the {phase} current runs at {speed.max():.3g} m/s, and she "
+            f"makes only speed = {ship.speed:.3g} m/s through the water. Check both units."
+        )
+    ends = distance <= _SETTLING * length, distance >= track.length - _SETTLING * length
+    if max(np.ptp(across[end]) for end in ends) > _STEADY_SHARE * np.abs(across).max() + _STILL:
+        return [
+            f"the {phase} cross-current still changes at an end of the track, so her runs may "
+            "miss their widest part. Lengthen the track."
+        ]
+    return []
 
 
-def _along_track(track: Track, current: Current, overhang: float) -> tuple[Floats, Floats, Floats]:
-    """Points of the track, with the current along it and across it."""
+def _profile(track: Track, phase: Phase, current: Current, overhang: float) -> _Profile:
     count = int(np.clip(4 * track.length / current.finest_spacing, 200, 200_000))
-    points, tangents = track.at(np.linspace(-overhang, track.length + overhang, count + 1))
+    distance = np.linspace(-overhang, track.length + overhang, count + 1)
+    points, tangents = track.at(distance)
     (u, v), (east, north) = current.at(points).T, tangents.T
     if (unknown := np.flatnonzero(np.isnan(u))).size:
         x, y = points[unknown[0]]
         raise InputError(
-            f"the field is dry or missing at ({x:.0f}, {y:.0f}), where she must sail. Move the "
+            f"the {phase} current is dry or missing at ({x:.0f}, {y:.0f}), on the track. Move the "
             "track, or extend the field to half a ship's length beyond both its ends."
         )
-    return points, u * east + v * north, u * north - v * east
+    return _Profile(distance, points, np.hypot(u, v), u * north - v * east)

@@ -36,6 +36,8 @@ class VesselWidths(Record):
 
     name: str
     breadth: float
+    draught: float | None
+    speed: float | None
     path_width: float | None
     width_in_service: float | None
     in_service: ServiceWidth | None

@@ -1,6 +1,7 @@
 """A vessel's path width at any strength of the current, from runs or from known lines."""
 
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,10 +13,22 @@ from geometry.track import Track
 from hydro.currents import Current, uniform_current
 from manoeuvre.fairway.inputs import DIRECTIONS, Direction, Fairway, Line, Lines, Phase, Traffic
 from manoeuvre.fairway.lane_rule import width_on_line
-from manoeuvre.fairway.reference import require_navigable
+from manoeuvre.fairway.reference import survey
+from manoeuvre.motion.estimates import gear_of
+from manoeuvre.motion.mmg import FITTED_DRIFT
 from manoeuvre.run import Run, SteeredVessel
 
 _LINE_SHARES = (0.0, 0.25, 0.5, 0.75, 1.0)  # of the strongest current, at which runs are made
+
+
+class _Outcome(NamedTuple):
+    width: float | None
+    drift: float
+    rudder: float
+
+
+def _outcome(run: Run) -> _Outcome:
+    return _Outcome(run.path_width, run.greatest_drift, run.greatest_rudder)
 
 
 class KnownWidths:
@@ -56,10 +69,12 @@ class SimulatedWidths:
             "inbound": fairway.track,
             "outbound": fairway.track.reversed(),
         }
-        self._widths: dict[tuple[Phase, Direction, float], float | None] = {}
-        self._drifts: list[float] = []
-        for phase, current in self._currents.items():
-            require_navigable(fairway.track, phase, current, ship)
+        self._outcomes: dict[tuple[Phase, Direction, float], _Outcome] = {}
+        self._track_warnings = [
+            warning
+            for phase, current in self._currents.items()
+            for warning in survey(fairway.track, phase, current, ship)
+        ]
 
         peaks = fairway.tide.peaks if fairway.tide else {}
         ways = [(phase, direction) for phase in self._currents for direction in DIRECTIONS]
@@ -68,7 +83,7 @@ class SimulatedWidths:
             phase, direction = way
             as_given = ship.sail(self._tracks[direction], self._currents[phase])
             given = strengths.get(phase, 0.0)
-            self._keep((phase, direction, given), as_given)
+            self._outcomes[phase, direction, given] = _outcome(as_given)
             return as_given, self._line(*way, max(given, peaks.get(phase, 0.0))) if given else None
 
         done = map_on_threads(work, ways, task="Sailing", progress=progress, threads=threads)
@@ -83,20 +98,30 @@ class SimulatedWidths:
     ) -> float | None:
         """The width of a run with the field scaled to `current`; None if the run fails."""
         key = phase, direction, current
-        if key not in self._widths:
+        if key not in self._outcomes:
             field = self._currents[phase].scaled(current / self._strengths[phase])
-            self._keep(key, self.ship.sail(self._tracks[direction], field))
-        return self._widths[key]
+            self._outcomes[key] = _outcome(self.ship.sail(self._tracks[direction], field))
+        return self._outcomes[key].width
 
-    @property
-    def greatest_drift(self) -> float:
-        """In any run that gave a width."""
-        return max(self._drifts, default=0.0)
-
-    def _keep(self, key: tuple[Phase, Direction, float], run: Run) -> None:
-        self._widths[key] = run.path_width
-        if run.failure is None:
-            self._drifts.append(float(np.abs(run.drift).max()))
+    def warnings(self, strongest: Mapping[Phase, float]) -> list[str]:
+        """On her model and track, and on her runs in currents up to those that she will meet."""
+        met = {
+            key: run for key, run in self._outcomes.items() if key[2] <= strongest.get(key[0], 0)
+        }
+        warnings = [*self.ship.warnings, *self._track_warnings[:1]]
+        if (drift := max((run.drift for run in met.values()), default=0)) > FITTED_DRIFT:
+            warnings.append(
+                f"she drifts up to {drift:.0f}° through the water, and the force model was "
+                f"fitted up to {FITTED_DRIFT}°."
+            )
+        stop = 0.99 * gear_of(self.ship.vessel).max_rudder
+        if hard_over := [(key[2], key[0]) for key, run in met.items() if run.rudder >= stop]:
+            current, phase = min(hard_over)
+            warnings.append(
+                f"her rudder reaches its stop in a {phase} cross-current of {current:.2f} m/s, "
+                "so a little more can widen her path much."
+            )
+        return warnings
 
     def _line(self, phase: Phase, direction: Direction, strongest: float) -> Line | None:
         """Least squares through the width in still water, over the runs that arrive."""

@@ -4,6 +4,8 @@
 
 Δψ is the direction of the track's tangent ahead less the course over the ground, Δy the distance
 to that tangent, and Δvc the cross-current ahead less that here; all are positive to starboard.
+A head current makes the course over the ground swing further for the same heading, so c is scaled
+by her speed over the ground as a share of that through the water.
 """
 
 import math
@@ -66,6 +68,28 @@ def tuned_autopilot(model: Model, speed: float, rudder_rate: float) -> Autopilot
     )
 
 
+def is_stable(model: Model, speed: float, pilot: Autopilot) -> bool:
+    """Whether a small disturbance on a straight track dies out."""
+    mass, damping, carried = _linearised(model, speed)
+    time = model.forces.length / speed
+    gains = (
+        pilot.course_gain,
+        pilot.yaw_rate_gain / time,
+        math.radians(pilot.offset_gain) * model.forces.length,
+    )
+    loop = _closed_loop(np.linalg.inv(mass) @ (damping + carried), pilot.lag / time, *gains)
+    return bool(np.linalg.eigvals(loop).real.max() < -1e-9)
+
+
+def _closed_loop(sway_and_yaw: Floats, lag: float, c: float, d: float, e: float) -> Floats:
+    """The rates of v, r, ψ, y and δ."""
+    loop = np.zeros((5, 5))
+    loop[:2, [0, 1, 4]] = sway_and_yaw
+    loop[2, 1] = loop[3, 0] = loop[3, 2] = 1
+    loop[4] = np.array([-c, d, -c, -e, -1]) / lag
+    return loop
+
+
 def _linearised(model: Model, speed: float) -> tuple[Floats, Floats, Floats]:
     """Sway and yaw in units of L and U: mass, and the forces and centripetal terms by v, r, δ."""
     length = model.forces.length
@@ -94,17 +118,13 @@ def _feedback(sway_and_yaw: Floats, rudder_rate: float) -> tuple[float, float, f
     from scipy.linalg import solve_continuous_lyapunov
     from scipy.optimize import minimize
 
-    plant = np.zeros((5, 5))
-    plant[:2, [0, 1, 4]] = sway_and_yaw
-    plant[2, 1] = plant[3, 0] = plant[3, 2] = 1
     weights = np.diag([0, 0, 0, _OFFSET_IN_LENGTHS**-2, _RUDDER**-2])
     # What she must recover from: a step in the cross-current, a kink in the track, an offset.
     upsets = np.array([[-1, 0, 1, 0, 0], [0, 0, 1, 0, 0], [0, 0, 0, 1, 0]])
 
     def cost(logarithms: Floats) -> float:
-        c, d, e = np.exp(logarithms) * [1, -1, 1]
-        loop = plant.copy()
-        loop[4] = np.array([-c, d, -c, -e, -1]) / _LAG_IN_LENGTHS
+        c, d, e = np.exp(logarithms)
+        loop = _closed_loop(sway_and_yaw, _LAG_IN_LENGTHS, c, -d, e)
         if (growth := np.linalg.eigvals(loop).real.max()) > -1e-6:
             return float(1e3 + growth)  # leads the search towards stability
         effort = np.outer(loop[4], loop[4]) / (_SHARE_OF_RUDDER_RATE * rudder_rate) ** 2

@@ -36,6 +36,7 @@ class Helm(NamedTuple):
     yaw_rate: float
     offset: float
     current: float
+    speed: float  # through the water, for which the gains hold
     max_rudder: float
     rudder_rate: float
 
@@ -60,15 +61,23 @@ def _locate(route: Route, x: float, y: float, near: float, reach: float) -> tupl
 
 @kernel
 def _order(
-    helm: Helm, route: Route, water: Water, state: State, distance: float, course: float, r: float
+    helm: Helm,
+    route: Route,
+    water: Water,
+    state: State,
+    distance: float,
+    motion: tuple[float, float, float],
 ) -> float:
     points, tangents, chainage = route
+    ug, vg, r = motion
+    course = state.heading + math.atan2(vg, ug)
     ahead = min(distance + helm.look_ahead, chainage[-1])
     leg, here = interval_of(chainage, ahead), interval_of(chainage, distance)
     east, north = tangents[leg, 0], tangents[leg, 1]
     x = points[leg, 0] + (ahead - chainage[leg]) * east
     y = points[leg, 1] + (ahead - chainage[leg]) * north
     turn = (math.atan2(east, north) - course + math.pi) % (2 * math.pi) - math.pi
+    turn *= math.hypot(ug, vg) / helm.speed
     shift: float = (x - state.x) * north - (y - state.y) * east
     u_ahead, v_ahead, _, _ = sample(water.current, x, y)
     u_here, v_here, _, _ = sample(water.current, state.x, state.y)
@@ -118,7 +127,7 @@ def sail(
         if distance >= route.chainage[-1]:
             return ARRIVED, row + 1
 
-        order = _order(helm, route, water, state, distance, state.heading + math.atan2(vg, ug), r)
+        order = _order(helm, route, water, state, distance, (ug, vg, r))
         if math.isnan(order):
             return LEFT_FIELD, row + 1
         order = min(max(order, -helm.max_rudder), helm.max_rudder)

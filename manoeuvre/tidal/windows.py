@@ -12,7 +12,7 @@ from functools import reduce
 
 import numpy as np
 
-from calcsheet.checks import at_least
+from calcsheet.checks import Check, at_least
 from calcsheet.errors import InputError, located, quoted, require_positive, require_unique
 from calcsheet.formula import Worksheet
 from hydro.series import Interval, Series, seconds_of, time_of
@@ -58,9 +58,16 @@ def tidal_windows(
         for leg in legs
     }
     sources, warnings = {"water level": levels}, _squat_warnings(vessel, legs)
+    checks: list[Check] = []
     if cross_current is not None:
         passing = _passing_time(legs, cross_current.at)
-        warnings += _speed_warnings(legs, passing, cross_current.limit_speed)
+        if cross_current.limit_speed:
+            checks.append(_speed_check(legs, passing, cross_current.limit_speed))
+        if 0 < cross_current.at < vessel.length:
+            warnings.append(
+                f"The cross-current is checked only {cross_current.at:g} m along the route. "
+                'If that is kilometres, give the unit, as "23 km".'
+            )
         currents = sources["cross-current"] = cross_current.forecast.series
         margin, (low, high) = SPREADS * cross_current.forecast.spread, cross_current.limits
         covered = _shared(covered, _starts(currents.within(), passing, passing))
@@ -92,7 +99,7 @@ def tidal_windows(
         legs=tuple(legs),
         cross_current_limits=cross_current.limits if cross_current else None,
         vessel=vessel,
-        checks=(check,),
+        checks=(check, *checks),
         warnings=tuple(warnings + _data_warnings(period, covered, sources)),
         water_level=water_level,
         cross_current=cross_current,
@@ -178,15 +185,18 @@ def _squat_warnings(vessel: Vessel, legs: Sequence[Leg]) -> list[str]:
     ]
 
 
-def _speed_warnings(legs: Sequence[Leg], passing: float, limit_speed: float | None) -> list[str]:
+def _speed_check(legs: Sequence[Leg], passing: float, limit_speed: float) -> Check:
     """A slower ship crabs more, so a limit holds only down to the speed that it was found for."""
-    return [
-        f"{leg.segment.name}: she sails at {leg.segment.speed:.2f} m/s, but her cross-current "
-        f"limit was found at {limit_speed:.2f} m/s and is too high for that. Use one speed."
-        for leg in legs
-        if leg.enter_minutes < passing / 60 <= leg.leave_minutes
-        if limit_speed and leg.segment.speed < 0.98 * limit_speed
+    there = [
+        leg for leg in legs if leg.enter_minutes - 1e-9 <= passing / 60 <= leg.leave_minutes + 1e-9
     ]
+    return at_least(
+        "Speed in the cross-current",
+        min(leg.segment.speed for leg in there),
+        0.98 * limit_speed,
+        clause="her speed in the fairway, less 2 %",
+        unit="m/s",
+    )
 
 
 def _data_warnings(

@@ -57,16 +57,44 @@ def test_a_variant_may_use_another_kind_of_hull_and_american_words(examples):
 
 def test_all_faults_of_the_file_come_together(examples):
     with pytest.raises(hw.InputError) as caught:
-        variant("titel = 'x'\n[ship]\nlength = -3\n[[compartment]]\nname = 'Hold'\nuse = 'crago'")
+        variant(
+            "titel = 'x'\n[ship]\nlength = -3\n[[compartment]]\nname = 'Hold'\nuse = 'dry crago'"
+        )
     assert sorted(caught.value.faults) == [
         'variant.toml: "titel" is not a known key. Did you mean "title"?',
-        'variant.toml: compartment "Hold": use = "crago" is unknown. Did you mean "dry cargo"?',
+        'variant.toml: compartment "Hold": use = "dry crago" is unknown. Did you mean "dry cargo"?',
         "variant.toml: ship: length = -3 is not above zero. Give a positive number.",
     ]
 
 
-def test_a_bulkhead_that_nothing_uses_is_reported(examples):
-    assert '"midle"' in variant("[bulkhead]\nmidle = 20").check().warnings[0]
+@pytest.mark.parametrize(
+    ("text", "cure"),
+    [
+        ("[bulkhead]\nmidle = 20", "middle"),
+        ("[[condition]]\nname = 'loaded'\ndraught = 3\nkg = 9", "Loaded"),
+    ],
+)
+def test_a_misspelt_change_never_leaves_the_base_to_pass(examples, text, cure):
+    with pytest.raises(hw.InputError, match=f'nothing uses it. Did you mean "{cure}"'):
+        variant(text)
+
+
+def test_what_has_no_effect_is_reported(examples):
+    study = hw.load("lighter.toml", {"ship.draught": 3, "deck": {"tween": 2}})
+    assert [w.split()[0] for w in study.check().warnings] == ["ship.draught", "No"]
+
+
+def test_a_variant_changes_one_segment_and_keeps_the_route_and_the_file(examples):
+    harbour = "[[tidal_window.segment]]\nname = 'Harbour'\ndepth = 7\n"
+    cross = "[tidal_window.cross_current]\nflood = 'negative'\nlimit = { vessel = 'Coaster' }"
+    table = variant(harbour + cross, base="coaster.toml").tables.tidal_window
+    assert [segment.depth for segment in table.segment] == [7.3, 7.6, 7]
+    assert (table.cross_current.file.name, table.cross_current.limit.meeting) == (
+        "coaster_cross_current.csv",
+        None,
+    )
+    with pytest.raises(hw.InputError, match="place in the route"):
+        variant(harbour + harbour.replace("Harbour", "Lock"), base="coaster.toml")
 
 
 def test_studies_that_extend_each_other_are_refused(examples):
@@ -83,13 +111,31 @@ def test_the_window_takes_its_limits_from_the_fairway(coaster):
     assert narrow.windows[0].minutes < 0.7 * windows.windows[0].minutes
 
 
-def test_the_ship_alone_and_an_unsigned_series_take_the_lesser_limit(coaster):
+def test_by_default_the_limit_is_the_lesser_one_of_the_ship_alone(coaster):
     study = coaster.study.set("tidal_window.cross_current.flood", None)
-    study = study.set("tidal_window.cross_current.limit", "fairway")
-    study = study.set("tidal_window.segment.Crossing.speed", "5 kn")
+    study = study.set("tidal_window.cross_current.limit", None)
     least = min(coaster.results["fairway"].situation("Coaster").limit.values())
     assert study.tidal_window().cross_current_limits == (-least, least)
-    assert "limit was found at 3.60 m/s" in study.tidal_window().warnings[0]
+
+
+@pytest.mark.parametrize("at", ["4 km", "5 km", "6.6 km"])
+def test_sailing_slower_than_the_limit_was_found_for_fails(coaster, at):
+    study = coaster.study.set("tidal_window.segment.Crossing.speed", "5 kn")
+    checks = study.set("tidal_window.cross_current.at", at).tidal_window().checks
+    assert [check.passed for check in checks] == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "message"),
+    [
+        ("fairway.vessel.Coaster.draught", 3.6, "draught = 3.6 in the fairway"),
+        ("tidal_window.cross_current.limit", {"vessel": "Barge"}, "without the ship"),
+        ("tidal_window.cross_current.limit", 50, "would allow any current"),
+    ],
+)
+def test_a_limit_that_is_not_the_ships_is_refused(coaster, key, value, message):
+    with pytest.raises(hw.InputError, match=message):
+        coaster.study.set(key, value).tidal_window()
 
 
 def test_the_ship_on_passage_is_measured_from_her_hull(coaster):

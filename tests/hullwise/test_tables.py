@@ -74,6 +74,13 @@ def test_a_code_for_no_value_is_a_gap(code):
     assert np.isnan(found.values).tolist() == [False, False, True, False]
 
 
+@pytest.mark.parametrize(("unit", "around", "is_gap"), [("cm", 200, True), ("mm", 980, False)])
+def test_999_is_a_gap_unless_the_water_is_near_it(unit, around, is_gap):
+    rows = "".join(f"2027-03-14T0{n}:00Z,{v}\n" for n, v in enumerate([around, 999, 999, around]))
+    found, _ = levels(f"time,level [{unit}]\n" + rows)
+    assert np.isnan(found.values).tolist() == [False, is_gap, is_gap, False]
+
+
 @pytest.mark.parametrize(
     ("day", "clock"),
     [("03-28", ["01:00", "03:00", "04:00"]), ("10-31", ["01:00", "02:00", "02:00", "03:00"])],

@@ -47,6 +47,32 @@ def test_no_limit_exceeds_a_crab_angle_of_thirty_degrees():
     assert assess_fairway(crossing(500), [SIMULATED]).situation("IV").limit == {"flood": 2.3}
 
 
+def test_the_crab_angle_counts_where_the_current_is_strongest():
+    track, field = jet()
+    fairway = Fairway(500, 6, track=track, currents={"flood": field}, reference_point=(1250, 0))
+    assert assess_fairway(fairway, [SIMULATED]).situations[0].limit["flood"] == approx(2.3 / math.e)
+
+
+def test_the_crab_angle_also_binds_known_lines_and_a_steady_current():
+    result = assess_fairway(crossing(500), [KNOWN.replace(known_speed=1.2)])
+    assert result.situations[0].limit == {"flood": 0.6}
+    assert [check.passed for check in result.checks] == [True, False]
+
+
+def test_a_phase_without_its_peak_is_never_counted_as_open():
+    with pytest.raises(InputError, match="no peak for it"):
+        assess_fairway(Fairway(80, tide=TIDE.replace(ebb=None)), [KNOWN])
+
+
+def test_a_track_that_ends_in_the_jet_and_a_rudder_at_its_stop_are_reported():
+    fairway = Fairway(
+        200, 6, track=Track([[700, 0], [1050, 0]]), currents={"flood": jet(1.5, 60)[1]}
+    )
+    warnings = " ".join(assess_fairway(fairway, [SIMULATED]).warnings)
+    assert "Lengthen the track" in warnings
+    assert "reaches its stop" in warnings
+
+
 def test_hours_closed_agree_with_a_count_through_the_tide():
     alone = assess_fairway(Fairway(80, tide=TIDE), [KNOWN]).situation("V")
     assert alone.limit == approx({"flood": 1.0, "ebb": 1.0})  # (80 − 10 − 18 − 22) / 30
@@ -56,7 +82,7 @@ def test_hours_closed_agree_with_a_count_through_the_tide():
 
 
 def test_lanes_that_never_fit_are_closed_for_the_whole_tide_and_fail():
-    fairway = Fairway(80, tide=Tide(12 * 3600, flood=1))
+    fairway = Fairway(80, tide=Tide(12 * 3600, flood=1, ebb=0))
     result = assess_fairway(fairway, [KNOWN], meetings=[("V", "V")])
     assert (result.situations[0].limit["flood"], result.situations[0].hours_closed) == (0, 12)
     assert [check.passed for check in result.checks] == [False, True]
@@ -79,7 +105,7 @@ def test_a_run_that_loses_the_track_is_a_failed_check_and_no_width():
     fairway = crossing(900).replace(track=Track([[0, 0], [500, 0], [2000, 1500]]))
     result = assess_fairway(fairway, [SIMULATED.replace(widths=adrift)])
     assert (result.vessels[0].path_width, result.situations[0].limit) == (None, {"flood": 0})
-    assert not any(check.passed for check in result.checks)
+    assert [(check.passed, check.value) for check in result.checks[:2]] == [(False, None)] * 2
 
 
 @pytest.mark.parametrize(
@@ -92,6 +118,8 @@ def test_a_run_that_loses_the_track_is_a_failed_check_and_no_width():
         ),
         (crossing(99, tide=TIDE), "no such current"),
         (crossing(99).replace(depth=2), "aground"),
+        (crossing(99).replace(track=Track([[0, 0], [2.6, 0]])), "only 2.6 m long"),
+        (crossing(99, reference_point=(2600, 0)), "600 m from the track"),
     ],
 )
 def test_a_fairway_that_cannot_be_sailed_is_refused(fairway, message):

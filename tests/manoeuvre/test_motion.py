@@ -110,6 +110,20 @@ def test_she_settles_on_a_circle_without_an_offset():
     assert np.abs(run.offset[(run.distance > 3000) & (run.distance < 4500)]).max() < 0.3
 
 
+def test_she_takes_a_kink_against_a_strong_head_current():
+    run = BARGE.sail(Track([[0, 0], [500, 0], [1500, 176]]), uniform_current(3.5, 265))
+    assert run.failure is None
+    assert abs(run.offset[-1]) < 0.1
+
+
+def test_gains_that_cannot_hold_her_are_reported():
+    wrong = steered(BARGE.vessel, speed=4.6, depth=6, autopilot={"offset_gain": -5})
+    assert wrong.warnings == (
+        *BARGE.warnings,
+        "with the gains that are given, her autopilot is unstable.",
+    )
+
+
 def test_the_swept_area_is_as_wide_as_the_path():
     run = BARGE.sail(*jet())
     _, south, _, north = run.swept_area().bounds

@@ -142,8 +142,8 @@ def _rules(result: FairwayResult) -> Iterator[Block]:
     yield Paragraph(
         "A limit is the largest cross-current at the reference point for which the lanes fit. For "
         "a simulated vessel the limit by the lines stands only if runs at that current bear it "
-        "out; otherwise it is found from the runs themselves. It is never more than half her "
-        "speed, a crab angle of 30°."
+        "out; otherwise it is found from the runs themselves. Where her speed is known, the "
+        "cross-current may nowhere exceed half of it, a crab angle of 30°."
     )
     yield Table(
         f"Widths {when}, limits, and the time closed",

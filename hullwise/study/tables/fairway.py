@@ -75,8 +75,8 @@ class CurrentTable(FieldTable):
 
 class TideTable(Table):
     period: Duration
-    flood: Speed = 0.0
-    ebb: Speed = 0.0
+    flood: Speed | None = None
+    ebb: Speed | None = None
 
 
 class FairwayTable(Calculation):

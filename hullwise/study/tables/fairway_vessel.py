@@ -32,6 +32,9 @@ if TYPE_CHECKING:
     from hullwise.study.study import Study
 
 
+_FOR_RUNS_ONLY = {"rudder_area", "max_rudder", "rudder_rate", "autopilot"}
+
+
 class ServiceTable(Table):
     vessel_class: Name | None = Field(None, alias="class")
     trials: Annotated[ServiceTrials, keyword(ServiceTrials)] = "selected"
@@ -105,8 +108,12 @@ class VesselTable(Table):
                 known = self._vessel(study) if self.from_ship else self
                 if known.breadth is None:
                     raise InputError("breadth is missing. Add it.")
+                if idle := sorted(self.model_fields_set & _FOR_RUNS_ONLY):
+                    raise InputError(f"{idle[0]} does nothing beside path_width. Take one out.")
                 lines = self.path_width.build()
-                return Traffic(self.name, known.breadth, lines, in_service, known.draught)
+                return Traffic(
+                    self.name, known.breadth, lines, in_service, known.draught, self.speed
+                )
             vessel = self._vessel(study)
             if self.speed is None:
                 raise InputError("speed is missing. Give her speed through the water.")
