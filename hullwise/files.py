@@ -32,6 +32,10 @@ class Source:
     def suffix(self) -> str:
         return self.path.suffix.casefold()
 
+    @property
+    def encoding_is_guessed(self) -> bool:
+        return _encoding(self.content) == "cp1252"
+
     def text(self) -> str:
         """Decoded, with "\\n" for every kind of line end."""
         try:

@@ -58,6 +58,13 @@ class Table:
         values = np.empty(len(self.lines))
         for row, cell in enumerate(self.cells[key]):
             value = parse_number(cell, self.decimal)
+            if value is None and column.dimension:  # a cell may carry its own unit
+                number, _, own_unit = cell.rpartition(" ")
+                value, scale = (
+                    parse_number(number, self.decimal),
+                    unit_factor(own_unit, column.dimension),
+                )
+                value = None if value is None or scale is None else value * scale / factor
             if value is None and column.may_be_empty and cell.casefold() in MISSING:
                 value = math.nan
             if value is None or math.isinf(value):
@@ -140,8 +147,14 @@ def _rows(lines: Sequence[str], start: int, delimiter: str) -> Iterator[tuple[in
             row = _split(line, delimiter)
         except csv.Error:
             raise InputError(f"line {number} is no row of a table. Check the file.") from None
-        if any(row) and not (row[0].startswith("#") and row[0].casefold() not in MISSING):
+        if any(row) and not _is_comment(row):
             yield number, row
+
+
+def _is_comment(row: Sequence[str]) -> bool:
+    """A spreadsheet's #DIV/0! or #### is a broken cell, and its row must not vanish."""
+    is_error = any(row[1:]) and re.fullmatch(r"##+|#[A-Z/0]+[!?]?", row[0])
+    return row[0].startswith("#") and not is_error
 
 
 def _plain(name: str) -> str:
@@ -203,6 +216,9 @@ def _units_in(
     row: Sequence[str], found: Mapping[str, _Found], columns: Mapping[str, Column]
 ) -> dict[str, str] | None:
     """The units, if this row under the header holds them."""
-    units = {key: row[place].strip("[]()") for key, (place, _) in found.items()}
-    known = (unit_factor(units[key], c.dimension) for key, c in columns.items() if c.dimension)
-    return units if all(known) else None
+    units = {key: row[place].strip("[]()-") for key, (place, _) in found.items()}
+    for key, unit in units.items():
+        dimension = columns[key].dimension
+        if unit and (unit_factor(unit, dimension) is None if dimension else unit[0].isdigit()):
+            return None
+    return units

@@ -49,6 +49,8 @@ def _parse(source: Source) -> Document:
         cure = "Put text in straight quotes, and write decimals with a point."
         if "\\" in line:
             cure = "Write a path with / or in 'single quotes'."
+        elif "\xa0" in line:
+            cure = "Replace its no-break spaces with plain ones."
         elif "overwrite" in reason or "twice" in reason:
             cure = "Give each key once."
         shown = quoted(line[:60])[1:-1]
