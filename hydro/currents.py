@@ -28,10 +28,6 @@ class Current(Record):
     grid: Grid
 
     @property
-    def is_uniform(self) -> bool:
-        return len(self.grid.x) == 1
-
-    @property
     def finest_spacing(self) -> float:
         return float(min(np.diff(axis).min(initial=np.inf) for axis in self.grid[:2]))
 

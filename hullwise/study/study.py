@@ -17,6 +17,7 @@ from hullwise.study.document import Document, require_format
 from hullwise.study.faults import faults_in
 from hullwise.study.inputs import Inputs
 from hullwise.study.outcome import StudyResult
+from hullwise.study.remarks import remarks_on
 from hullwise.study.schema import Calculations, StudyFile
 from hullwise.study.ship import Planes
 from hullwise.study.variants import read_document, with_value
@@ -138,36 +139,16 @@ class Study:
         if not self.tables.asked():
             choice = ", ".join(Calculations.model_fields)
             raise InputError(f"{self.path}: the study asks for nothing. Add a table: {choice}.")
-        warnings = self._ship_warnings()
+        warnings = remarks_on(self.tables, self.inputs.studies)
+        tables = self.tables
+        if self.has_hull or tables.compartment or tables.opening or tables.condition:
+            # The whole ship is built, so that a fault in a part that nothing uses is found too.
+            warnings += self.ship.hull.warnings
+            with located(str(self.path)):
+                gathered(lambda table: self.condition(table.name), tables.condition)
         results = {key: self.result(key, progress) for key in self.tables.asked()}
         return StudyResult.of(self, results, warnings)
 
     @property
     def has_hull(self) -> bool:
         return self.tables.ship is not None and self.tables.ship.hull is not None
-
-    def _ship_warnings(self) -> list[str]:
-        """Builds the whole ship, so that a fault in a part that nothing uses is found too."""
-        tables = self.tables
-        if not (self.has_hull or tables.compartment or tables.opening or tables.condition):
-            return []
-        warnings = list(self.ship.hull.warnings)
-        with located(str(self.path)):
-            gathered(lambda table: self.condition(table.name), tables.condition)
-        on_passage = tables.tidal_window or (
-            tables.fairway and any(v.from_ship for v in tables.fairway.vessel)
-        )
-        if tables.ship and not on_passage:
-            warnings += [
-                f"ship.{key} serves only her passage, and changes nothing in this study."
-                for key in ("breadth", "draught", "displacement")
-                if getattr(tables.ship, key)
-            ]
-        limits = [limit for c in tables.compartment for limit in (*c.x, *c.y, *c.z)]
-        for kind, planes in (("bulkhead", tables.bulkhead), ("deck", tables.deck)):
-            warnings += [
-                f"No compartment uses the {kind} {quoted(name)}, so it divides nothing."
-                for name in planes
-                if name not in limits and f"-{name}" not in limits
-            ]
-        return warnings

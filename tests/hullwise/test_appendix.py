@@ -76,7 +76,9 @@ FAILURES = [
 
 @pytest.mark.parametrize(("study", "settings", "words"), FAILURES)
 def test_a_study_that_fails_outright_still_has_its_appendix(examples, study, settings, words):
-    html = as_html(appendix_of(hw.load(f"{study}.toml", settings).check()))
+    result = hw.load(f"{study}.toml", settings).check()
+    html = as_html(appendix_of(result))
+    assert '"value": null' in result.to_json()
     assert 'class="verdict fail"' in html
     assert words in html
 

@@ -97,6 +97,14 @@ def test_a_variant_changes_one_segment_and_keeps_the_route_and_the_file(examples
         variant(harbour + harbour.replace("Harbour", "Lock"), base="coaster.toml")
 
 
+def test_a_study_in_a_legacy_code_page_is_read_and_said_so(examples):
+    Path("v.toml").write_bytes(
+        'format = 1\nextends = "lighter.toml"\ntitle = "Sète"'.encode("cp1252")
+    )
+    result = hw.load("v.toml").check()
+    assert (result.study.title, "Windows-1252" in result.warnings[0]) == ("Sète", True)
+
+
 def test_studies_that_extend_each_other_are_refused(examples):
     with pytest.raises(hw.InputError, match="circle"):
         variant("", base="variant.toml")
