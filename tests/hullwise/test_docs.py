@@ -1,0 +1,51 @@
+"""The manual's commands and code run, and it names every key."""
+
+import re
+import shlex
+from pathlib import Path
+from typing import get_args
+
+import pytest
+from pydantic import BaseModel
+
+from hullwise.study.schema import StudyFile
+
+ROOT = Path(__file__).parent.parent.parent
+README, USAGE, STUDY = (
+    (ROOT / page).read_text(encoding="utf-8")
+    for page in ("README.md", "docs/usage.md", "docs/study.md")
+)
+
+
+@pytest.mark.parametrize(
+    "code", re.findall(r"```python\n(.*?)```", README + USAGE, re.DOTALL), ids=len
+)
+def test_code_runs(code, examples, capsys):
+    exec(code, {})
+    assert capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    "command", re.findall(r"^hullwise ((?:check|hydro|gz|example).*)", README + USAGE, re.MULTILINE)
+)
+def test_commands_run(command, examples, cli):
+    assert cli(*shlex.split(command)).status == 0
+
+
+def test_the_readme_shows_the_demos_verdict(coaster):
+    assert coaster.verdict in README
+    assert f"{coaster.results['subdivision'].attained_index:.4f}" in README
+
+
+def keys_of(annotation):
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        for name, field in annotation.model_fields.items():
+            yield field.alias or name
+            yield from keys_of(field.annotation)
+    for inner in get_args(annotation):
+        yield from keys_of(inner)
+
+
+def test_the_reference_names_every_key():
+    named = {word for span in re.findall(r"`(.*?)`", STUDY) for word in re.findall(r"\w+", span)}
+    assert set(keys_of(StudyFile)) - named == set()
