@@ -97,7 +97,7 @@ def show_lines(lines: Iterable[str]) -> None:
 def tell(lines: Iterable[str], style: str = "") -> None:
     console = _console(stderr=True)
     for line in lines:
-        console.print(Text(line, style), soft_wrap=True)
+        console.print(Text(line, style), soft_wrap=not console.is_terminal)
 
 
 def warn(warnings: Iterable[str]) -> None:

@@ -78,10 +78,13 @@ def _draw(axes: Axes, ship: Ship, hull: list[Floats], cuts: Sequence[list[Floats
             axes.add_patch(PathPatch(_path(rings), facecolor=colour, edgecolor=GREY, linewidth=0.5))
             largest = max(map(shapely.Polygon, rings), key=lambda polygon: polygon.area)
             aft, low, fore, high = largest.bounds  # off the middle, where openings tend to be
-            centre = (largest & shapely.box(aft, low, aft + 0.75 * (fore - aft), high)).centroid
+            part = shapely.make_valid(largest) & shapely.box(
+                aft, low, 0.25 * aft + 0.75 * fore, high
+            )
+            centre = (largest if part.is_empty else part).centroid
             axes.text(centre.x, centre.y, str(number), ha="center", va="center_baseline", size=6)
     axes.add_patch(PathPatch(_path(hull), fill=False, edgecolor="black", linewidth=0.9))
-    axes.set_aspect("equal")
+    axes.set_aspect("equal", adjustable="datalim")
     axes.margins(0.01, 0.08)
     axes.autoscale_view()
 

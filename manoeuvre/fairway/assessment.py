@@ -15,6 +15,8 @@ from manoeuvre.fairway.situations import situation_of
 from manoeuvre.fairway.widths import KnownWidths, SimulatedWidths, Widths
 from manoeuvre.run import SteeredVessel
 
+_DOUBTFUL_CURRENT = 2.0  # m/s: a crab angle of 30° at the 4 m/s that is usual in a fairway
+
 
 def assess_fairway(
     fairway: Fairway,
@@ -157,11 +159,15 @@ def _crab_checks(
 def _warnings(
     widths: Widths, fairway: Fairway, given: Mapping[Phase, float], alone: Situation
 ) -> list[str]:
-    warnings = []
+    warnings, peaks = [], fairway.tide.peaks if fairway.tide else {}
     if isinstance(widths, SimulatedWidths):
-        peaks = fairway.tide.peaks if fairway.tide else {}
         met = {p: max(now, min(peaks.get(p, 0), alone.limit.get(p, 0))) for p, now in given.items()}
         warnings = widths.warnings(met)
+    elif not widths.traffic.speed and (most := max(alone.limit.values())) > _DOUBTFUL_CURRENT:
+        warnings.append(
+            f"her lines are extended to {most:.1f} m/s, which may be more than she can crab "
+            "against. Give her speed to bound the limit."
+        )
     if widths.traffic.in_service is None:
         warnings.append("in_service is not given, so her lane allows nothing for a human helmsman.")
     return [f"{widths.traffic.name}: {warning}" for warning in warnings]

@@ -59,6 +59,11 @@ def test_the_crab_angle_also_binds_known_lines_and_a_steady_current():
     assert [check.passed for check in result.checks] == [True, False]
 
 
+def test_lines_extended_far_without_a_speed_are_reported():
+    assert assess_fairway(Fairway(80), [KNOWN]).warnings == ()
+    assert "extended to 5.0 m/s" in assess_fairway(Fairway(200), [KNOWN]).warnings[0]
+
+
 def test_a_phase_without_its_peak_is_never_counted_as_open():
     with pytest.raises(InputError, match="no peak for it"):
         assess_fairway(Fairway(80, tide=TIDE.replace(ebb=None)), [KNOWN])

@@ -171,7 +171,8 @@ def _all_cases(result: SubdivisionResult) -> Iterator[Block]:
     yield Heading("All cases")
     yield Paragraph(
         "A name such as S 3-4.1.2 reads: starboard, zones 3 to 4, first penetration, second "
-        "height. Compartments go by their numbers. Lower is the limit of the worst lesser extent. "
+        "height. Compartments go by their numbers, in brackets for a tank that is worse when full. "
+        "Lower is the limit of the worst lesser extent. "
         "Range and lever are marked ≥ where the search stopped because s could no longer change."
     )
     numbers = {space.name: str(n) for n, space in enumerate(result.ship.compartments, 1)}
@@ -195,7 +196,9 @@ def _case_table(caption: str, cases: Sequence[Case], numbers: dict[str, str]) ->
             bound + fixed(math.floor(rest.gz_max * 1e3) / 1e3 if bound else rest.gz_max, 3),
             fixed(case.s, 3),
             fixed(case.contribution, 5),
-            " ".join(numbers[name] for name in case.flooded),
+            " ".join(
+                f"({numbers[n]})" if n in case.full_tanks else numbers[n] for n in case.flooded
+            ),
             _limit(case),
         )
 
