@@ -61,6 +61,17 @@ def limit_meeting(
     return maximum(spare / (b1 * d1 + b2 * d2), 0)
 
 
+@formula(
+    "a crab angle of 30°",
+    symbol="V_max",
+    unit="m/s",
+    symbols={"sine": "sin 30°", "speed": "U", "share": "k_ref"},
+)
+def limit_by_crab(sine: Value, speed: Value, share: Value) -> Value:
+    """Ceiling on the limit; k is the reference point's share of the strongest cross-current."""
+    return sine * speed * share
+
+
 @formula("half sine wave", symbol="t_closed", unit="h", symbols=_SYMBOLS)
 def time_above(period: Value, limit: Value, peak: Value, pi: Value = math.pi) -> Value:
     """Time for which one phase of the tide runs faster than the limit."""

@@ -48,15 +48,21 @@ class Lanes:
     ) -> tuple[float, Method]:
         """From the lines. Simulated vessels must bear that out in runs, or the runs decide."""
         by_line = self._limit_by_line(phase, sheet)
-        speeds = [widths.traffic.speed or math.inf for widths, _ in self._sailing]
-        ceiling = STEEPEST_CRAB * min(speeds)
-        if strength and 0 < strength.reference < strength.greatest:
-            ceiling *= strength.reference / strength.greatest
+        ceiling = self._ceiling(phase, strength, sheet)
         if by_line is not None and all(isinstance(w, KnownWidths) for w, _ in self._sailing):
             return (by_line, "line") if by_line <= ceiling else (ceiling, "crab angle")
         limit, method = self._limit_by_runs(phase, by_line, ceiling)
         self.width_needed(phase, limit, sheet, f"runs at {limit:.3f} m/s, {phase}")
         return limit, method
+
+    def _ceiling(self, phase: Phase, strength: Strength | None, sheet: Worksheet) -> float:
+        speeds = [speed for widths, _ in self._sailing if (speed := widths.traffic.speed)]
+        if not speeds:
+            return math.inf
+        share = 1.0
+        if strength and 0 < strength.reference < strength.greatest:
+            share = strength.reference / strength.greatest
+        return sheet(lane_rule.limit_by_crab, STEEPEST_CRAB, min(speeds), share, remark=phase)
 
     def _limit_by_runs(
         self, phase: Phase, by_line: float | None, ceiling: float

@@ -47,6 +47,11 @@ def test_no_limit_exceeds_a_crab_angle_of_thirty_degrees():
     assert assess_fairway(crossing(500), [SIMULATED]).situation("IV").limit == {"flood": 2.3}
 
 
+def test_a_limit_by_the_crab_angle_is_among_the_printed_steps():
+    alone = assess_fairway(crossing(500), [SIMULATED]).situation("IV")
+    assert [step.value for step in alone.steps if "crab" in step.formula.clause] == [4.6 / 2]
+
+
 def test_the_crab_angle_counts_where_the_current_is_strongest():
     track, field = jet()
     fairway = Fairway(500, 6, track=track, currents={"flood": field}, reference_point=(1250, 0))

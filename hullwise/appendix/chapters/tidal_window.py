@@ -13,7 +13,7 @@ from hullwise.appendix.document import (
     Workings,
     particulars,
 )
-from hullwise.figures import fixed, span
+from hullwise.figures import fixed, rounded_down, span
 from hullwise.plots.tidal import windows
 from manoeuvre.tidal import TidalWindowResult
 
@@ -67,9 +67,10 @@ def _basis(result: TidalWindowResult) -> Iterator[Block]:
         ("Spread of the water level", fixed(result.water_level.spread, 2), "m"),
     ]
     if cross:
+        allowed = f"-{rounded_down(-cross.limits[0], 3)} to {rounded_down(cross.limits[1], 3)}"
         rows += [
             ("Cross-current checked at", fixed(cross.at, 0), "m"),
-            (f"Cross-current allowed, from {cross.limit_source}", span(*cross.limits, 3), "m/s"),
+            (f"Cross-current allowed, from {cross.limit_source}", allowed, "m/s"),
             ("Spread of the cross-current", fixed(cross.forecast.spread, 2), "m/s"),
         ]
     yield particulars(f"{vessel.name} and the water", rows)
